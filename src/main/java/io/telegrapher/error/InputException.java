@@ -1,0 +1,21 @@
+package io.telegrapher.error;
+
+import org.jspecify.annotations.Nullable;
+
+/** A fault in what the user gave us. Commands print its message, with no trace, and exit 2. */
+public final class InputException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  /**
+   * @param place where the fault is, such as {@code study.yaml:14}
+   * @param cause what is wrong there, as a sentence with the offending value
+   * @param remedy what to do about it, as a sentence
+   */
+  public InputException(String place, String cause, String remedy) {
+    this(place, cause, remedy, null);
+  }
+
+  public InputException(String place, String cause, String remedy, @Nullable Throwable source) {
+    super(place + ": " + cause + "\n" + remedy, source);
+  }
+}

@@ -1,0 +1,5 @@
+/** How faults in users' input are worded. */
+@NullMarked
+package io.telegrapher.error;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+package io.telegrapher.estimate;
+
+/** The estimate of the window that starts at this instant. */
+public record WindowEstimate(long startMicros, long framesUsed, Estimate estimate) {}

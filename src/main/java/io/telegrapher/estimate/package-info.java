@@ -1,0 +1,5 @@
+/** Line constants from moments. */
+@NullMarked
+package io.telegrapher.estimate;
+
+import org.jspecify.annotations.NullMarked;

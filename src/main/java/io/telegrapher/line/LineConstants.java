@@ -1,0 +1,35 @@
+package io.telegrapher.line;
+
+import io.telegrapher.math.ComplexMatrix;
+import io.telegrapher.math.Hyperbolic;
+
+/**
+ * The distributed constants of a uniform line times its length, at one frequency, with a row and a
+ * column for each conductor. Positive sequence alone is a line of one conductor.
+ */
+public record LineConstants(ComplexMatrix seriesOhm, ComplexMatrix shuntSiemens) {
+
+  public int conductors() {
+    return seriesOhm.rows();
+  }
+
+  /** A line this many times as long: one kilometre's constants times a length give a whole line. */
+  public LineConstants times(double lengthRatio) {
+    return new LineConstants(seriesOhm.scale(lengthRatio), shuntSiemens.scale(lengthRatio));
+  }
+
+  /** The exact solution of the telegrapher's equations between the two ends. */
+  public ChainMatrix chain() {
+    ComplexMatrix zy = seriesOhm.times(shuntSiemens);
+    ComplexMatrix a = Hyperbolic.coshRootLessOne(zy).plusIdentity();
+    ComplexMatrix sinhRatio = Hyperbolic.sinhRootOverRoot(zy);
+    return new ChainMatrix(
+        a, sinhRatio.times(seriesOhm), shuntSiemens.times(sinhRatio), a.transpose());
+  }
+
+  public EquivalentPi equivalentPi() {
+    ComplexMatrix zy = seriesOhm.times(shuntSiemens);
+    ComplexMatrix series = Hyperbolic.sinhRootOverRoot(zy).times(seriesOhm);
+    return new EquivalentPi(series, series.solve(Hyperbolic.coshRootLessOne(zy)).scale(2));
+  }
+}

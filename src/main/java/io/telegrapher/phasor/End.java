@@ -1,0 +1,7 @@
+package io.telegrapher.phasor;
+
+/** One of a line's two ends. */
+public enum End {
+  SENDING,
+  RECEIVING
+}

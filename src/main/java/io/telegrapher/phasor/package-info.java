@@ -1,0 +1,5 @@
+/** Frames, their moments and the flags on them. */
+@NullMarked
+package io.telegrapher.phasor;
+
+import org.jspecify.annotations.NullMarked;

@@ -3,7 +3,7 @@ package io.telegrapher.error;
 import org.jspecify.annotations.Nullable;
 
 /** A fault in what the user gave us. Commands print its message, with no trace, and exit 2. */
-public final class InputException extends RuntimeException {
+public class InputException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   /**

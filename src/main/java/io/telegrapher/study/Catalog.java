@@ -1,0 +1,67 @@
+package io.telegrapher.study;
+
+import io.telegrapher.line.LineConstants;
+import io.telegrapher.line.Sequence;
+import io.telegrapher.math.Complex;
+import io.telegrapher.math.ComplexMatrix;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the planning model says of a line; it may be stale, partial or empty.
+ *
+ * @param values whole-line distributed sequence values by column name, such as {@code x1_ohm}
+ * @param towerPerKm one kilometre's matrices in tower positions
+ */
+public record Catalog(Map<String, Double> values, @Nullable LineConstants towerPerKm) {
+  private static final List<String> VALUE_KEYS =
+      List.of("r1-ohm", "x1-ohm", "b1-us", "r0-ohm", "x0-ohm", "b0-us");
+  private static final List<String> MATRIX_KEYS =
+      List.of("r-ohm-per-km", "x-ohm-per-km", "b-us-per-km");
+
+  static Catalog of(Setting line, @Nullable Double lengthKm) {
+    Optional<Setting> found = line.find("catalog");
+    if (found.isEmpty()) {
+      return new Catalog(Map.of(), null);
+    }
+    Setting catalog =
+        found
+            .get()
+            .keys(Stream.concat(VALUE_KEYS.stream(), MATRIX_KEYS.stream()).toArray(String[]::new));
+    LineConstants perKm =
+        MATRIX_KEYS.stream().anyMatch(key -> catalog.find(key).isPresent())
+            ? matrices(catalog)
+            : null;
+    Map<String, Double> values = new HashMap<>();
+    if (perKm != null && lengthKm != null) {
+      LineConstants whole = perKm.times(lengthKm);
+      put(values, 1, Sequence.positive(whole.seriesOhm()), Sequence.positive(whole.shuntSiemens()));
+      put(values, 0, Sequence.zero(whole.seriesOhm()), Sequence.zero(whole.shuntSiemens()));
+    }
+    for (String key : VALUE_KEYS) {
+      catalog.find(key).ifPresent(value -> values.put(key.replace('-', '_'), value.number()));
+    }
+    return new Catalog(Map.copyOf(values), perKm);
+  }
+
+  public Optional<Double> value(String column) {
+    return Optional.ofNullable(values.get(column));
+  }
+
+  private static LineConstants matrices(Setting catalog) {
+    return new LineConstants(
+        ComplexMatrix.of(
+            catalog.get("r-ohm-per-km").matrix(3), catalog.get("x-ohm-per-km").matrix(3)),
+        ComplexMatrix.imaginary(catalog.get("b-us-per-km").matrix(3)).scale(1e-6));
+  }
+
+  private static void put(Map<String, Double> values, int sequence, Complex ohm, Complex siemens) {
+    values.put("r" + sequence + "_ohm", ohm.re());
+    values.put("x" + sequence + "_ohm", ohm.im());
+    values.put("b" + sequence + "_us", siemens.im() * 1e6);
+  }
+}

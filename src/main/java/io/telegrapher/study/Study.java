@@ -1,0 +1,91 @@
+package io.telegrapher.study;
+
+import io.telegrapher.error.InputException;
+import io.telegrapher.error.Spelling;
+import java.io.Serializable;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/**
+ * A study file. The lines are validated at once; a source such as {@code pmu} is validated by the
+ * command that reads it. A study travels to Flink's workers as its text.
+ */
+public final class Study implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final Pattern ABSOLUTE = Pattern.compile("/.*|[A-Za-z][A-Za-z0-9+.-]*:[/\\\\].*");
+
+  private final Source source;
+  private final transient Setting root;
+  private final transient Map<String, LineSpec> lines = new LinkedHashMap<>();
+
+  private record Source(String text, String file, String folder) implements Serializable {
+    private Object readResolve() {
+      return new Study(this);
+    }
+  }
+
+  private Study(Source source) {
+    this.source = source;
+    root =
+        Setting.parse(source.text(), source.file())
+            .keys("pmu", "faults", "weather", "sweeps", "terminals", "lines");
+    for (Setting item : root.get("lines").list()) {
+      LineSpec line = LineSpec.of(item);
+      if (lines.put(line.id(), line) != null) {
+        throw item.error("two lines have the id \"" + line.id() + "\".", "Rename one of them.");
+      }
+    }
+    if (lines.isEmpty()) {
+      throw root.get("lines").error("the study has no lines.", "Describe at least one.");
+    }
+  }
+
+  /**
+   * Validates a study's text.
+   *
+   * @param file the file's name, for messages
+   * @param folder the absolute path or URI at which relative paths start
+   */
+  public static Study parse(String text, String file, String folder) {
+    return new Study(new Source(text, file, folder));
+  }
+
+  public String text() {
+    return source.text();
+  }
+
+  public String file() {
+    return source.file();
+  }
+
+  /** The whole file, from which each source reads its own section. */
+  public Setting root() {
+    return root;
+  }
+
+  public List<LineSpec> lines() {
+    return List.copyOf(lines.values());
+  }
+
+  public LineSpec line(String id) {
+    LineSpec line = lines.get(id);
+    if (line == null) {
+      throw new InputException(
+          file(), "there is no line \"" + id + "\".", Spelling.suggest(id, lines.keySet()));
+    }
+    return line;
+  }
+
+  /** The absolute path, glob or URI that a path in this study stands for. */
+  public String resolve(Setting path) {
+    return ABSOLUTE.matcher(path.text()).matches()
+        ? path.text()
+        : source.folder() + "/" + path.text();
+  }
+
+  private Object writeReplace() {
+    return source;
+  }
+}

@@ -1,0 +1,111 @@
+package io.telegrapher.cli;
+
+import io.telegrapher.error.InputException;
+import io.telegrapher.job.JobFailedException;
+import io.telegrapher.lake.table.Manifest;
+import io.telegrapher.study.TimeText;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point. Exit status: 0 done, 1 failed, 2 bad usage or input. */
+@Command(
+    name = "telegrapher",
+    description = "Estimates the electrical constants of transmission lines from their records.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Telegrapher.Version.class,
+    scope = ScopeType.INHERIT)
+public final class Telegrapher {
+  private static final List<String> COMMANDS =
+      List.of(
+          "Demo",
+          "Init",
+          "Check",
+          "Estimate",
+          "Faults",
+          "Frequency",
+          "Profile",
+          "Geometry",
+          "Thermal",
+          "Backtest",
+          "Report",
+          "Export",
+          "Show",
+          "Inspect",
+          "Import",
+          "Simulate",
+          "Compare");
+
+  private Telegrapher() {}
+
+  public static void main(String[] args) {
+    System.exit(run(writerOn(System.out), writerOn(System.err), args));
+  }
+
+  static int run(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine commands = new CommandLine(new Telegrapher());
+    for (String name : COMMANDS) {
+      try {
+        commands.addSubcommand(Class.forName("io.telegrapher.cli." + name + "Command"));
+      } catch (ClassNotFoundException ignored) {
+        // Not built yet.
+      }
+    }
+    int status =
+        commands
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .registerConverter(Duration.class, Converters.of(TimeText::duration))
+            .registerConverter(Instant.class, Converters.of(TimeText::instant))
+            .setParameterExceptionHandler((misuse, given) -> explainMisuse(misuse))
+            .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, err))
+            .execute(args);
+    out.flush();
+    err.flush();
+    return status;
+  }
+
+  private static int explainMisuse(ParameterException misuse) {
+    CommandLine command = misuse.getCommandLine();
+    command.getErr().println(misuse.getMessage());
+    UnmatchedArgumentException.printSuggestions(misuse, command.getErr());
+    command.getErr().println("See \"" + command.getCommandSpec().qualifiedName() + " --help\".");
+    return ExitCode.USAGE;
+  }
+
+  private static int explain(Exception failure, PrintWriter err) {
+    if (failure instanceof InputException) {
+      err.println(failure.getMessage());
+      return ExitCode.USAGE;
+    }
+    LoggerFactory.getLogger(Telegrapher.class).error("The command failed", failure);
+    boolean worded =
+        failure instanceof UncheckedIOException || failure instanceof JobFailedException;
+    err.println(worded ? failure.getMessage() : "Unexpected failure: " + failure);
+    err.println("Earlier results are untouched. Details are in " + LogFile.location() + ".");
+    return ExitCode.SOFTWARE;
+  }
+
+  private static PrintWriter writerOn(OutputStream stream) {
+    return new PrintWriter(stream, false, StandardCharsets.UTF_8);
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"telegrapher " + Manifest.productVersion()};
+    }
+  }
+}

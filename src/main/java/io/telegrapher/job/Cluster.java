@@ -1,0 +1,12 @@
+package io.telegrapher.job;
+
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.core.execution.JobClient;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+
+/** Where jobs run. */
+public interface Cluster {
+  StreamExecutionEnvironment environment(Configuration jobSettings);
+
+  JobClient submit(StreamExecutionEnvironment flink, String name) throws Exception;
+}

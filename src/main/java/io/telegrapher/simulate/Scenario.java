@@ -1,0 +1,125 @@
+package io.telegrapher.simulate;
+
+import io.telegrapher.phasor.End;
+import io.telegrapher.phasor.Micros;
+import io.telegrapher.phasor.TimeRange;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/**
+ * Builds a {@link Simulation}. Left alone it is ideal: a daily load, a three-phase frame every five
+ * seconds, no noise, perfect transformers and conductors at 20 C.
+ */
+public final class Scenario {
+  /** Where simulated time begins unless told otherwise; any other instant works as well. */
+  public static final long START_MICROS = Micros.of(Instant.parse("2025-06-01T00:00:00Z"));
+
+  private static final double RATED_RISE_K = 40;
+
+  final NavigableMap<Long, SimulatedLine> lines = new TreeMap<>();
+  final List<BadData> badData = new ArrayList<>();
+  final List<Disturbance> disturbances = new ArrayList<>();
+  final List<Replacement> replacements = new ArrayList<>();
+  long seed;
+  double framesPerSecond = 0.2;
+  boolean positiveSequence;
+  Load load = Load.DAILY;
+  Noise noise = Noise.NONE;
+  Transformers transformers = Transformers.IDEAL;
+  Heating heating = Heating.NONE;
+
+  record Disturbance(TimeRange during, double strength) {}
+
+  record Replacement(long micros, End end, int channel) {}
+
+  private Scenario(SimulatedLine line) {
+    lines.put(Long.MIN_VALUE, line);
+  }
+
+  public static Scenario of(SimulatedLine line) {
+    return new Scenario(line);
+  }
+
+  /** The range between two counts of hours from {@link #START_MICROS}. */
+  public static TimeRange hours(double from, double to) {
+    return new TimeRange(
+        START_MICROS + Math.round(from * Micros.HOUR), START_MICROS + Math.round(to * Micros.HOUR));
+  }
+
+  /** Typical noise, class 0.3 transformers, and conductors that rated load heats by 40 K. */
+  public Scenario fieldGrade() {
+    return noise(Noise.TYPICAL)
+        .transformers(Transformers.ofClass(0.3))
+        .heating(Heating.byLoad(firstLine().ratedAmperes(), RATED_RISE_K));
+  }
+
+  public Scenario seed(long seed) {
+    this.seed = seed;
+    return this;
+  }
+
+  public Scenario framesPerSecond(double rate) {
+    framesPerSecond = rate;
+    return this;
+  }
+
+  /** The PMUs report only the positive sequence of what their six transformers give them. */
+  public Scenario positiveSequence() {
+    positiveSequence = true;
+    return this;
+  }
+
+  public Scenario load(Load load) {
+    this.load = load;
+    return this;
+  }
+
+  public Scenario noise(Noise noise) {
+    this.noise = noise;
+    return this;
+  }
+
+  public Scenario transformers(Transformers transformers) {
+    this.transformers = transformers;
+    return this;
+  }
+
+  public Scenario heating(Heating heating) {
+    this.heating = heating;
+    return this;
+  }
+
+  public Scenario inject(BadData... faults) {
+    badData.addAll(List.of(faults));
+    return this;
+  }
+
+  /** A real event that obeys the line's equations; at strength 1, phase a's voltage sags by 30%. */
+  public Scenario disturbance(TimeRange during, double strength) {
+    disturbances.add(new Disturbance(during, strength));
+    return this;
+  }
+
+  /** From the first whole minute at or after this instant, the line is another. */
+  public Scenario change(long micros, SimulatedLine line) {
+    lines.put(micros, line);
+    return this;
+  }
+
+  /** As {@link #change}, for a transformer; its channel counts within the end, voltages first. */
+  public Scenario replaceTransformer(long micros, End end, int channel) {
+    replacements.add(new Replacement(micros, end, channel));
+    return this;
+  }
+
+  public Simulation build() {
+    return new Simulation(this);
+  }
+
+  SimulatedLine firstLine() {
+    return lines.firstEntry().getValue();
+  }
+}

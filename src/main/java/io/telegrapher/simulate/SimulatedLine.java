@@ -1,0 +1,118 @@
+package io.telegrapher.simulate;
+
+import io.telegrapher.line.ChainMatrix;
+import io.telegrapher.line.Compensation;
+import io.telegrapher.line.Equipment;
+import io.telegrapher.line.LineConstants;
+import io.telegrapher.line.Section;
+import io.telegrapher.math.ComplexMatrix;
+import java.util.List;
+
+/**
+ * A line to simulate, of three conductors or, for a double circuit, six.
+ *
+ * @param nominalKv line to line
+ * @param towerPerKm one kilometre in tower positions, with the conductors at 20 C
+ * @param r20OhmPerKm the bundle's own share of each self resistance, which alone heats
+ * @param ratedAmperes the current that a load of 1 stands for
+ */
+public record SimulatedLine(
+    double nominalKv,
+    double frequencyHz,
+    LineConstants towerPerKm,
+    List<Section> sections,
+    Compensation compensation,
+    double r20OhmPerKm,
+    double ratedAmperes) {
+
+  /** The temperature coefficient of hard-drawn aluminium at 20 C. */
+  public static final double ALPHA_PER_K = 0.00403;
+
+  public static final double REFERENCE_C = 20;
+
+  public int conductors() {
+    return towerPerKm.conductors();
+  }
+
+  public double lengthKm() {
+    return sections.stream().mapToDouble(Section::lengthKm).sum();
+  }
+
+  public SimulatedLine withSections(List<Section> newSections) {
+    return new SimulatedLine(
+        nominalKv, frequencyHz, towerPerKm, newSections, compensation, r20OhmPerKm, ratedAmperes);
+  }
+
+  /** A uniform line of the same towers. */
+  public SimulatedLine untransposed(double lengthKm) {
+    return withSections(List.of(new Section(lengthKm, "abc")));
+  }
+
+  public SimulatedLine withCompensation(Compensation equipment) {
+    return new SimulatedLine(
+        nominalKv, frequencyHz, towerPerKm, sections, equipment, r20OhmPerKm, ratedAmperes);
+  }
+
+  /** The same towers strung with a conductor of this many times the resistance. */
+  public SimulatedLine reconductored(double resistanceRatio) {
+    return withTower(added(r20OhmPerKm * (resistanceRatio - 1), 0), r20OhmPerKm * resistanceRatio);
+  }
+
+  /** The same line with this three-phase corona loss at nominal voltage. */
+  public SimulatedLine withCorona(double kwPerKm) {
+    return withTower(added(0, kwPerKm * 1e-3 / (nominalKv * nominalKv)), r20OhmPerKm);
+  }
+
+  /** The whole line's constants in phase order, summed over its sections, without compensation. */
+  public LineConstants constants(double conductorC) {
+    LineConstants perKm = heated(conductorC);
+    return sections.stream()
+        .map(section -> section.constants(perKm))
+        .reduce(
+            (near, far) ->
+                new LineConstants(
+                    near.seriesOhm().plus(far.seriesOhm()),
+                    near.shuntSiemens().plus(far.shuntSiemens())))
+        .orElseThrow();
+  }
+
+  /** Everything between the measuring points, compensation included. */
+  public ChainMatrix chain(double conductorC) {
+    LineConstants perKm = heated(conductorC);
+    double capacitorKm = compensation.seriesCapacitorPosition() * lengthKm();
+    return Equipment.reactor(conductors(), compensation.sendingReactorMvar(), nominalKv)
+        .then(stretch(perKm, 0, capacitorKm))
+        .then(Equipment.seriesCapacitor(conductors(), compensation.seriesCapacitorOhm()))
+        .then(stretch(perKm, capacitorKm, lengthKm()))
+        .then(Equipment.reactor(conductors(), compensation.receivingReactorMvar(), nominalKv));
+  }
+
+  private ChainMatrix stretch(LineConstants perKm, double fromKm, double toKm) {
+    ChainMatrix chain = perKm.times(0).chain();
+    double startKm = 0;
+    for (Section section : sections) {
+      double insideKm = Math.min(toKm, startKm + section.lengthKm()) - Math.max(fromKm, startKm);
+      if (insideKm > 0) {
+        chain = chain.then(new Section(insideKm, section.phases()).constants(perKm).chain());
+      }
+      startKm += section.lengthKm();
+    }
+    return chain;
+  }
+
+  private LineConstants heated(double conductorC) {
+    return added(r20OhmPerKm * ALPHA_PER_K * (conductorC - REFERENCE_C), 0);
+  }
+
+  private LineConstants added(double selfOhmPerKm, double selfSiemensPerKm) {
+    ComplexMatrix one = ComplexMatrix.identity(conductors());
+    return new LineConstants(
+        towerPerKm.seriesOhm().plus(one.scale(selfOhmPerKm)),
+        towerPerKm.shuntSiemens().plus(one.scale(selfSiemensPerKm)));
+  }
+
+  private SimulatedLine withTower(LineConstants perKm, double bundleOhmPerKm) {
+    return new SimulatedLine(
+        nominalKv, frequencyHz, perKm, sections, compensation, bundleOhmPerKm, ratedAmperes);
+  }
+}

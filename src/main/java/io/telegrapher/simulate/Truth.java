@@ -1,0 +1,95 @@
+package io.telegrapher.simulate;
+
+import io.telegrapher.line.LineConstants;
+import io.telegrapher.math.Complex;
+import io.telegrapher.phasor.Micros;
+import io.telegrapher.phasor.Port;
+import io.telegrapher.phasor.TimeRange;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+
+/** What is really so in a simulation. All of it holds still from one whole minute to the next. */
+public final class Truth {
+  private static final double YEAR_MICROS = 365.25 * Micros.DAY;
+
+  private final NavigableMap<Long, SimulatedLine> lines;
+  private final List<Scenario.Replacement> replacements;
+  private final List<TimeRange> outages;
+  private final Transformers transformers;
+  private final Heating heating;
+  private final OperatingPoints points;
+  private final Chance units;
+
+  Truth(Scenario scenario, OperatingPoints points) {
+    this.points = points;
+    lines = new TreeMap<>(scenario.lines);
+    replacements = List.copyOf(scenario.replacements);
+    outages =
+        scenario.badData.stream()
+            .filter(fault -> fault.kind() == BadData.Kind.OUT_OF_SERVICE)
+            .map(BadData::during)
+            .toList();
+    transformers = scenario.transformers;
+    heating = scenario.heating;
+    units = new Chance(scenario.seed).of("transformers");
+  }
+
+  public SimulatedLine line(long micros) {
+    return Objects.requireNonNull(lines.floorEntry(minute(micros))).getValue();
+  }
+
+  /** The positive-sequence current through the first circuit. */
+  public double amperes(long micros) {
+    for (TimeRange outage : outages) {
+      if (outage.contains(micros)) {
+        return 0;
+      }
+    }
+    return Math.abs(points.loadShare(micros, 0)) * line(micros).ratedAmperes();
+  }
+
+  public double conductorC(long micros) {
+    return heating.conductorC(minute(micros), this::amperes);
+  }
+
+  public double meanConductorC(TimeRange range) {
+    return LongStream.iterate(
+            minute(range.startMicros()), at -> at < range.endMicros(), at -> at + Micros.MINUTE)
+        .mapToDouble(this::conductorC)
+        .average()
+        .orElseThrow();
+  }
+
+  /** The line as it is built at the range's start, at its mean temperature over the range. */
+  public LineConstants constants(TimeRange range) {
+    return line(range.startMicros()).constants(meanConductorC(range));
+  }
+
+  /** Each transformer's reading over the true phasor, in the order of {@link Port}. */
+  public Complex[] gains(long micros) {
+    int conductors = line(micros).conductors();
+    long minute = minute(micros);
+    double loadShare = amperes(minute) / line(minute).ratedAmperes();
+    double ageYears = (minute - Scenario.START_MICROS) / YEAR_MICROS;
+    Complex[] gains = new Complex[4 * conductors];
+    for (int channel = 0; channel < gains.length; channel++) {
+      Port port = Port.ofChannel(channel, conductors);
+      int unit = 0;
+      for (Scenario.Replacement done : replacements) {
+        boolean here = done.end() == port.end() && done.channel() == channel % (2 * conductors);
+        unit += here && done.micros() <= minute ? 1 : 0;
+      }
+      gains[channel] =
+          transformers.gain(
+              units.of(channel).draws(unit), port.isVoltage() ? 1 : loadShare, ageYears);
+    }
+    return gains;
+  }
+
+  static long minute(long micros) {
+    return micros - Math.floorMod(micros, Micros.MINUTE);
+  }
+}

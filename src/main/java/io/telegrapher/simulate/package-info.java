@@ -1,0 +1,5 @@
+/** Seeded, simulated PMU frames of known lines, with known faults in the instruments. */
+@NullMarked
+package io.telegrapher.simulate;
+
+import org.jspecify.annotations.NullMarked;

@@ -40,7 +40,7 @@ class SimulationTest {
             .minus(chain.bOhm().times(moments.rows(Port.RECEIVING_CURRENT)));
     assertThat(predicted.minus(moments.rows(Port.SENDING_VOLTAGE)).norm() / predicted.norm())
         .isLessThan(1e-8);
-    assertThat(moments.rms(0)).isLessThan(0.9 * moments.rms(1));
+    assertThat(moments.rms(6)).isLessThan(0.7 * moments.rms(7));
   }
 
   @Test
@@ -92,7 +92,7 @@ class SimulationTest {
     Frames spoiled =
         scenario
             .inject(
-                BadData.spikes(hours(0, 10), 0.02),
+                BadData.spikes(hours(0, 10), 0.2),
                 BadData.zeros(hours(1, 1.1), End.SENDING),
                 BadData.notANumber(hours(2, 2.1), End.RECEIVING, 0),
                 BadData.stat(hours(3, 3.1), End.SENDING, 0x8000),
@@ -112,8 +112,9 @@ class SimulationTest {
               spoiled.injected().stream()
                   .anyMatch(flag -> flag.firstMicros() <= micros && micros <= flag.lastMicros()));
     }
-    assertThat(spoiled.injected().stream().map(Flag::kind).filter(FlagKind.RESIDUAL::equals))
-        .hasSizeBetween(100, 165);
+    assertThat(
+            spoiled.injected().stream().map(Flag::kind).filter(FlagKind.RESIDUAL::equals).count())
+        .isCloseTo(1310, withinPercentage(8));
     int late = 5 * 720;
     assertThat(spoiled.receiving().degrees(0)[late] - clean.receiving().degrees(0)[late])
         .isCloseTo(0.864, within(1e-9));

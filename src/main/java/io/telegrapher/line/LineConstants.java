@@ -18,6 +18,11 @@ public record LineConstants(ComplexMatrix seriesOhm, ComplexMatrix shuntSiemens)
     return new LineConstants(seriesOhm.scale(lengthRatio), shuntSiemens.scale(lengthRatio));
   }
 
+  /** The first three conductors' own terms, without their coupling to a second circuit. */
+  public LineConstants firstCircuit() {
+    return new LineConstants(seriesOhm.block(0, 0, 3, 3), shuntSiemens.block(0, 0, 3, 3));
+  }
+
   /** The exact solution of the telegrapher's equations between the two ends. */
   public ChainMatrix chain() {
     ComplexMatrix zy = seriesOhm.times(shuntSiemens);

@@ -2,6 +2,7 @@ package io.telegrapher.study;
 
 import io.telegrapher.line.LineConstants;
 import io.telegrapher.line.Sequence;
+import io.telegrapher.line.geometry.Tower;
 import io.telegrapher.math.Complex;
 import io.telegrapher.math.ComplexMatrix;
 import java.util.HashMap;
@@ -15,27 +16,27 @@ import org.jspecify.annotations.Nullable;
  * What the planning model says of a line; it may be stale, partial or empty.
  *
  * @param values whole-line distributed sequence values by column name, such as {@code x1_ohm}
- * @param towerPerKm one kilometre's matrices in tower positions
+ * @param towerPerKm one kilometre's 3x3 matrices in tower positions, as given or from the tower
+ * @param tower the cross-section, which gives the constants at any frequency and of both circuits
  */
-public record Catalog(Map<String, Double> values, @Nullable LineConstants towerPerKm) {
+public record Catalog(
+    Map<String, Double> values, @Nullable LineConstants towerPerKm, @Nullable Tower tower) {
   private static final List<String> VALUE_KEYS =
       List.of("r1-ohm", "x1-ohm", "b1-us", "r0-ohm", "x0-ohm", "b0-us");
   private static final List<String> MATRIX_KEYS =
       List.of("r-ohm-per-km", "x-ohm-per-km", "b-us-per-km");
+  private static final String[] KEYS =
+      Stream.concat(VALUE_KEYS.stream(), MATRIX_KEYS.stream()).toArray(String[]::new);
 
   static Catalog of(Setting line, @Nullable Double lengthKm) {
-    Optional<Setting> found = line.find("catalog");
-    if (found.isEmpty()) {
-      return new Catalog(Map.of(), null);
-    }
-    Setting catalog =
-        found
-            .get()
-            .keys(Stream.concat(VALUE_KEYS.stream(), MATRIX_KEYS.stream()).toArray(String[]::new));
+    double hz = line.get("frequency-hz").positive();
+    Tower tower = line.find("tower").map(setting -> Towers.of(setting, hz)).orElse(null);
+    Optional<Setting> catalog = line.find("catalog").map(setting -> setting.keys(KEYS));
     LineConstants perKm =
-        MATRIX_KEYS.stream().anyMatch(key -> catalog.find(key).isPresent())
-            ? matrices(catalog)
-            : null;
+        catalog
+            .filter(setting -> MATRIX_KEYS.stream().anyMatch(key -> setting.find(key).isPresent()))
+            .map(Catalog::matrices)
+            .orElseGet(() -> tower == null ? null : tower.perKm(hz).firstCircuit());
     Map<String, Double> values = new HashMap<>();
     if (perKm != null && lengthKm != null) {
       LineConstants whole = perKm.times(lengthKm);
@@ -43,9 +44,11 @@ public record Catalog(Map<String, Double> values, @Nullable LineConstants towerP
       put(values, 0, Sequence.zero(whole.seriesOhm()), Sequence.zero(whole.shuntSiemens()));
     }
     for (String key : VALUE_KEYS) {
-      catalog.find(key).ifPresent(value -> values.put(key.replace('-', '_'), value.number()));
+      catalog
+          .flatMap(setting -> setting.find(key))
+          .ifPresent(value -> values.put(key.replace('-', '_'), value.number()));
     }
-    return new Catalog(Map.copyOf(values), perKm);
+    return new Catalog(Map.copyOf(values), perKm, tower);
   }
 
   public Optional<Double> value(String column) {

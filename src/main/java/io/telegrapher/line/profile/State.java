@@ -1,0 +1,89 @@
+package io.telegrapher.line.profile;
+
+import io.telegrapher.line.ChainMatrix;
+import io.telegrapher.line.Sequence;
+import io.telegrapher.math.Complex;
+import io.telegrapher.math.ComplexMatrix;
+import io.telegrapher.phasor.End;
+import io.telegrapher.phasor.Moments;
+import io.telegrapher.phasor.Port;
+
+/**
+ * The phasors at one place, with current flowing toward the receiving end. A row is a phase, or
+ * positive sequence if there is only one. A column is an instant; the columns of a window's moments
+ * serve as well, and then the sizes are root mean squares over the window.
+ */
+public record State(ComplexMatrix volts, ComplexMatrix amperes) {
+  /** From what a terminal measures, whose current flows into the line. */
+  public static State measuredAt(End end, ComplexMatrix volts, ComplexMatrix amperesIn) {
+    return new State(volts, end == End.SENDING ? amperesIn : amperesIn.negate());
+  }
+
+  /** One end over a whole window. */
+  public static State measuredAt(End end, Moments moments) {
+    double perFrame = 1 / Math.sqrt((double) moments.frames());
+    Port voltage = end == End.SENDING ? Port.SENDING_VOLTAGE : Port.RECEIVING_VOLTAGE;
+    Port current = end == End.SENDING ? Port.SENDING_CURRENT : Port.RECEIVING_CURRENT;
+    return measuredAt(
+        end, moments.rows(voltage).scale(perFrame), moments.rows(current).scale(perFrame));
+  }
+
+  public int conductors() {
+    return volts.rows();
+  }
+
+  /** A phasor of a single instant: the voltages are counted first, and then the currents. */
+  public Complex channel(int index) {
+    return index < conductors() ? volts.at(index, 0) : amperes.at(index - conductors(), 0);
+  }
+
+  public double rmsVolts(int conductor) {
+    return rowSize(volts, conductor);
+  }
+
+  public State positiveSequence() {
+    ComplexMatrix positive = Sequence.FROM_PHASES.block(1, 0, 1, 3);
+    return conductors() == 1 ? this : new State(positive.times(volts), positive.times(amperes));
+  }
+
+  /** Negative over positive sequence; not a number where the phases are not known. */
+  public double voltageUnbalancePercent() {
+    return unbalancePercent(volts);
+  }
+
+  public double currentUnbalancePercent() {
+    return unbalancePercent(amperes);
+  }
+
+  /** The size of the voltages' vector error, over all phases, as a share of the measured ones. */
+  public double voltageErrorPercent(State measured) {
+    return 100 * volts.minus(measured.volts).norm() / measured.volts.norm();
+  }
+
+  public double currentErrorPercent(State measured) {
+    return 100 * amperes.minus(measured.amperes).norm() / measured.amperes.norm();
+  }
+
+  /** The state at the sending side of a two-port whose receiving side is in this one. */
+  State before(ChainMatrix chain) {
+    return new State(
+        chain.a().times(volts).plus(chain.bOhm().times(amperes)),
+        chain.cSiemens().times(volts).plus(chain.d().times(amperes)));
+  }
+
+  State after(ChainMatrix chain) {
+    return before(chain.inverse());
+  }
+
+  private static double unbalancePercent(ComplexMatrix phases) {
+    if (phases.rows() == 1) {
+      return Double.NaN;
+    }
+    ComplexMatrix sequences = Sequence.FROM_PHASES.times(phases);
+    return 100 * rowSize(sequences, 2) / rowSize(sequences, 1);
+  }
+
+  private static double rowSize(ComplexMatrix matrix, int row) {
+    return matrix.block(row, 0, 1, matrix.cols()).norm();
+  }
+}

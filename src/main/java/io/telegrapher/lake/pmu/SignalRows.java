@@ -1,0 +1,158 @@
+package io.telegrapher.lake.pmu;
+
+import io.telegrapher.error.Spelling;
+import io.telegrapher.lake.input.Batches;
+import io.telegrapher.lake.input.Columns;
+import io.telegrapher.lake.input.Heading;
+import io.telegrapher.lake.input.InputTable;
+import io.telegrapher.lake.input.Names;
+import io.telegrapher.lake.input.RowGroup;
+import io.telegrapher.study.PmuSource;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * A row is one signal, or one phasor, at one instant. Neighbouring rows of a terminal and instant
+ * make one frame; rows that lie apart make partial frames, which are merged after sorting. The file
+ * is read once on opening to learn its signals.
+ */
+final class SignalRows implements Layout {
+  private final PmuSource source;
+  private final OptionalInt terminalColumn;
+  private final int signalColumn;
+  private final OptionalInt statColumn;
+  private final List<Integer> valueColumns;
+  private final List<Heading> headings = new ArrayList<>();
+  private final Map<List<String>, Integer> firstPlaces = new HashMap<>();
+  private final Map<String, ChannelSet> sets = new LinkedHashMap<>();
+
+  SignalRows(InputTable table, PmuSource source, OptionalInt terminalColumn, int signalColumn) {
+    this.source = source;
+    this.terminalColumn = terminalColumn;
+    this.signalColumn = signalColumn;
+    Columns columns = table.columns();
+    statColumn = Layout.column(columns, source, "stat");
+    OptionalInt magnitude = columns.find("magnitude", "mag");
+    OptionalInt angle = columns.find("angle", "ang");
+    valueColumns =
+        magnitude.isPresent() && angle.isPresent()
+            ? List.of(magnitude.getAsInt(), angle.getAsInt())
+            : List.of(
+                Layout.column(columns, source, "value")
+                    .orElseThrow(
+                        () ->
+                            columns.absent("value", "Name the column of values in pmu.columns.")));
+    table.groups().forEach(group -> learnSignals(group.open(), columns));
+    Signals signals =
+        new Signals(new Columns(table.location().path(), headings, table.format()), source);
+    sets.putAll(signals.byTerminal());
+    if (sets.isEmpty() && signals.shared().present() > 0) {
+      sets.put(
+          TerminalOfFile.find(table.location(), source)
+              .orElseGet(() -> TerminalOfFile.byName(table.location(), source, columns)),
+          signals.shared());
+    }
+    requireUsable(columns);
+  }
+
+  @Override
+  public Optional<List<String>> terminalsOfEveryRow(RowGroup group) {
+    return Optional.empty();
+  }
+
+  @Override
+  public Optional<ChannelSet> channels(String terminal) {
+    return Optional.ofNullable(sets.get(terminal));
+  }
+
+  @Override
+  public List<Heading> headings() {
+    return headings;
+  }
+
+  @Override
+  public BatchCursor.Decoder decoder(RowGroup group, Batches batches) {
+    FrameAssembly assembly = new FrameAssembly(sets, headings, source);
+    Supplier<List<List<String>>> keys = keys(batches);
+    List<Batches.ColumnReader<double[]>> readers =
+        valueColumns.stream().map(batches::numbers).toList();
+    Optional<Batches.ColumnReader<double[]>> stat =
+        statColumn.stream().mapToObj(batches::codes).findFirst();
+    return (micros, rows, destination) -> {
+      List<List<String>> signals = keys.get();
+      double[][] values = new double[readers.size()][rows];
+      double[] words = new double[rows];
+      IntStream.range(0, values.length).forEach(part -> readers.get(part).read(values[part], 0));
+      stat.ifPresent(reader -> reader.read(words, 0));
+      for (int row = 0; row < rows; row++) {
+        int place = Objects.requireNonNull(firstPlaces.get(signals.get(row)));
+        for (int part = 0; part < values.length; part++) {
+          assembly.add(
+              place + part, micros[row], values[part][row], FrameColumns.statWord(words[row]));
+        }
+      }
+      assembly.deliver(destination);
+    };
+  }
+
+  /** Reads the terminal, which may be empty, and the signal of each row in the current batch. */
+  private Supplier<List<List<String>>> keys(Batches batches) {
+    Optional<Batches.ColumnReader<String[]>> terminalReader =
+        terminalColumn.stream().mapToObj(batches::texts).findFirst();
+    Batches.ColumnReader<String[]> signalReader = batches.texts(signalColumn);
+    return () -> {
+      String[] terminals = new String[batches.size()];
+      String[] signals = new String[batches.size()];
+      terminalReader.ifPresentOrElse(
+          reader -> reader.read(terminals, 0), () -> Arrays.fill(terminals, ""));
+      signalReader.read(signals, 0);
+      return IntStream.range(0, signals.length)
+          .mapToObj(row -> List.of(terminals[row], signals[row]))
+          .toList();
+    };
+  }
+
+  private void learnSignals(Batches batches, Columns columns) {
+    Supplier<List<List<String>>> keys = keys(batches);
+    while (batches.next(Batches.USUAL_ROWS) > 0) {
+      List<List<String>> signals = keys.get();
+      for (int row = 0; row < signals.size(); row++) {
+        List<String> key = signals.get(row);
+        if (firstPlaces.putIfAbsent(key, headings.size()) == null) {
+          PmuFile.requireFewNames(firstPlaces.size(), batches, row);
+          for (int column : valueColumns) {
+            String part = valueColumns.size() == 1 ? "" : columns.headings().get(column).text();
+            headings.add(Heading.of(key.get(0), key.get(1), part));
+          }
+        }
+      }
+    }
+  }
+
+  private void requireUsable(Columns columns) {
+    if (sets.isEmpty() && !headings.isEmpty()) {
+      throw columns.error(
+          "no signal is known as a phasor among "
+              + Spelling.listed(
+                  headings.stream().map(heading -> Names.quoted(heading.text())).toList())
+              + ".",
+          "Name each terminal's signals in terminals.<name>.columns, or leave the file out of"
+              + " pmu.path.");
+    }
+    if (sets.values().stream()
+        .anyMatch(set -> IntStream.range(0, set.channels()).anyMatch(set::isRectangular))) {
+      throw columns.error(
+          "a phasor's real and imaginary parts are in different rows.",
+          "Export magnitudes and angles, or a column for each signal.");
+    }
+  }
+}

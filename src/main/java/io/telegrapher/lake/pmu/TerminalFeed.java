@@ -1,0 +1,76 @@
+package io.telegrapher.lake.pmu;
+
+import io.telegrapher.lake.input.Heading;
+import io.telegrapher.math.Complex;
+import io.telegrapher.phasor.FrameBuffer;
+import io.telegrapher.study.PmuSource;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Hands one terminal's frames to their destination, converted, as one cursor reads them. */
+final class TerminalFeed {
+  private final String terminal;
+  private final Conversion conversion;
+  private final @Nullable RepeatedTimes repeatedTimes;
+  private @Nullable FrameBuffer threePhase;
+
+  TerminalFeed(String terminal, ChannelSet set, List<Heading> headings, PmuSource source) {
+    this.terminal = terminal;
+    conversion = new Conversion(set, headings, source.corrections(terminal));
+    repeatedTimes = source.framesPerSecond().map(RepeatedTimes::new).orElse(null);
+  }
+
+  /**
+   * @param append appends the frames as the file has them; not called if they are not wanted
+   */
+  void deliver(int frames, Consumer<FrameBuffer> append, FrameCursor.Destination destination) {
+    FrameBuffer target = destination.bufferFor(terminal, conversion.conductors(), frames);
+    if (target == null) {
+      return;
+    }
+    if (target.conductors() == conversion.conductors()) {
+      fill(target, append);
+      return;
+    }
+    if (target.conductors() != 1) {
+      throw new IllegalArgumentException(
+          terminal + " has no phases to fill a three-phase buffer with");
+    }
+    if (threePhase == null) {
+      threePhase = new FrameBuffer(3);
+    }
+    threePhase.clear();
+    fill(threePhase, append);
+    appendPositiveSequence(threePhase, target);
+  }
+
+  private void fill(FrameBuffer buffer, Consumer<FrameBuffer> append) {
+    int first = buffer.size();
+    append.accept(buffer);
+    conversion.apply(buffer, first);
+    if (repeatedTimes != null) {
+      repeatedTimes.spread(buffer.micros(), first, buffer.size());
+    }
+  }
+
+  private static void appendPositiveSequence(FrameBuffer phases, FrameBuffer target) {
+    int first = target.extend(phases.size());
+    System.arraycopy(phases.micros(), 0, target.micros(), first, phases.size());
+    System.arraycopy(phases.stat(), 0, target.stat(), first, phases.size());
+    for (int quantity = 0; quantity < 2; quantity++) {
+      for (int row = 0; row < phases.size(); row++) {
+        Complex sum = Complex.ZERO;
+        for (int phase = 0; phase < 3; phase++) {
+          int channel = 3 * quantity + phase;
+          sum =
+              sum.plus(
+                  Complex.polarDegrees(
+                      phases.magnitudes(channel)[row], phases.degrees(channel)[row] + 120 * phase));
+        }
+        target.magnitudes(quantity)[first + row] = sum.abs() / 3;
+        target.degrees(quantity)[first + row] = sum.degrees();
+      }
+    }
+  }
+}

@@ -1,8 +1,8 @@
 package io.telegrapher.simulate;
 
 import io.telegrapher.line.Sequence;
-import io.telegrapher.math.Complex;
 import io.telegrapher.math.ComplexMatrix;
+import io.telegrapher.math.Kronecker;
 
 /**
  * The matrix that turns an operating point into a frame's true phasors. Across temperature it is a
@@ -17,14 +17,9 @@ final class LineResponse {
   private final ComplexMatrix bend;
 
   LineResponse(SimulatedLine line) {
-    int size = 2 * line.conductors();
     ComplexMatrix chain = line.chain(SimulatedLine.REFERENCE_C).stacked();
     ComplexMatrix toPhases =
-        ComplexMatrix.of(
-            size,
-            size,
-            (row, col) ->
-                row / 3 == col / 3 ? Sequence.TO_PHASES.at(row % 3, col % 3) : Complex.ZERO);
+        Kronecker.product(ComplexMatrix.identity(2 * line.conductors() / 3), Sequence.TO_PHASES);
     ComplexMatrix receiving = chain.plusIdentity().scale(0.5).solve(toPhases);
     reference = frame(line, 0, receiving);
     ComplexMatrix warm = frame(line, STEP_K, receiving);

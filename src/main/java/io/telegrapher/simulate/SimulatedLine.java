@@ -2,8 +2,8 @@ package io.telegrapher.simulate;
 
 import io.telegrapher.line.ChainMatrix;
 import io.telegrapher.line.Compensation;
-import io.telegrapher.line.Equipment;
 import io.telegrapher.line.LineConstants;
+import io.telegrapher.line.Route;
 import io.telegrapher.line.Section;
 import io.telegrapher.math.ComplexMatrix;
 import java.util.List;
@@ -78,26 +78,7 @@ public record SimulatedLine(
 
   /** Everything between the measuring points, compensation included. */
   public ChainMatrix chain(double conductorC) {
-    LineConstants perKm = heated(conductorC);
-    double capacitorKm = compensation.seriesCapacitorPosition() * lengthKm();
-    return Equipment.reactor(conductors(), compensation.sendingReactorMvar(), nominalKv)
-        .then(stretch(perKm, 0, capacitorKm))
-        .then(Equipment.seriesCapacitor(conductors(), compensation.seriesCapacitorOhm()))
-        .then(stretch(perKm, capacitorKm, lengthKm()))
-        .then(Equipment.reactor(conductors(), compensation.receivingReactorMvar(), nominalKv));
-  }
-
-  private ChainMatrix stretch(LineConstants perKm, double fromKm, double toKm) {
-    ChainMatrix chain = perKm.times(0).chain();
-    double startKm = 0;
-    for (Section section : sections) {
-      double insideKm = Math.min(toKm, startKm + section.lengthKm()) - Math.max(fromKm, startKm);
-      if (insideKm > 0) {
-        chain = chain.then(new Section(insideKm, section.phases()).constants(perKm).chain());
-      }
-      startKm += section.lengthKm();
-    }
-    return chain;
+    return new Route(heated(conductorC), sections, compensation, nominalKv).chain();
   }
 
   private LineConstants heated(double conductorC) {

@@ -3,12 +3,15 @@ package io.telegrapher.lake;
 import io.telegrapher.error.InputException;
 import io.telegrapher.study.Setting;
 import io.telegrapher.study.Study;
-import java.nio.charset.StandardCharsets;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.util.Iterator;
 import java.util.List;
 
 /** Reads study and rule files, and finds the files that they name. */
 public final class StudyFiles {
-  private static final int MOST_BYTES = 4 << 20;
+  private static final int MOST_CHARACTERS = 4 << 20;
 
   private StudyFiles() {}
 
@@ -22,12 +25,21 @@ public final class StudyFiles {
     if (file.entry().filter(entry -> !entry.isFolder()).isEmpty()) {
       throw new InputException(path, "there is no such file.", "Give the path of a YAML file.");
     }
-    byte[] bytes = file.readUpTo(MOST_BYTES + 1);
-    if (bytes.length > MOST_BYTES) {
-      throw new InputException(
-          path, "the file is over " + (MOST_BYTES >> 20) + " MiB.", "Split it into several.");
+    char[] text = new char[MOST_CHARACTERS + 1];
+    int length = 0;
+    try (Reader in = TextFiles.open(file, null)) {
+      for (int read;
+          length < text.length && (read = in.read(text, length, text.length - length)) > 0; ) {
+        length += read;
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(path + ": cannot read: " + e.getMessage(), e);
     }
-    return new String(bytes, StandardCharsets.UTF_8);
+    if (length > MOST_CHARACTERS) {
+      throw new InputException(
+          path, "the file is over " + (MOST_CHARACTERS >> 20) + " MiB.", "Split it into several.");
+    }
+    return decoded(new String(text, 0, length), path);
   }
 
   /** The files that a source's {@code path} stands for; at least one. */
@@ -40,5 +52,21 @@ public final class StudyFiles {
           "Name a file, folder or glob; a relative path starts at the study file.");
     }
     return files;
+  }
+
+  /** A stray byte of a legacy code page does no harm in a comment. */
+  private static String decoded(String text, String path) {
+    Iterator<String> lines = text.lines().iterator();
+    for (int number = 1; lines.hasNext(); number++) {
+      String line = " " + lines.next();
+      int undecoded = line.indexOf(TextFiles.UNDECODED);
+      if (undecoded >= 0 && line.lastIndexOf(" #", undecoded) < 0) {
+        throw new InputException(
+            path + ":" + number,
+            "the line holds bytes that are not UTF-8.",
+            "Save the file as UTF-8.");
+      }
+    }
+    return text;
   }
 }

@@ -69,11 +69,11 @@ public final class PmuSource {
     return new PmuSource(study.root(), study.lines());
   }
 
-  /** For files that no study describes yet, with these keys under {@code pmu}. */
+  /** For files that no study describes yet, with these keys and YAML values under {@code pmu}. */
   public static PmuSource withoutStudy(Map<String, String> keys) {
     StringJoiner text = new StringJoiner(", ", "pmu: {", "}");
-    keys.forEach((key, value) -> text.add(key + ": '" + value.replace("'", "''") + "'"));
-    return new PmuSource(Setting.parse(text.toString(), "options"), List.of());
+    keys.forEach((key, value) -> text.add(key + ": " + value));
+    return new PmuSource(Setting.parse(text.toString(), "--set"), List.of());
   }
 
   public Setting path() {

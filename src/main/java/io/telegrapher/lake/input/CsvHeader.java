@@ -65,7 +65,7 @@ record CsvHeader(long firstLine, List<Line> rows, int width) {
   /** A name in a row above the fullest one spans the empty cells to its right, as if merged. */
   List<Heading> headings() {
     int fullest =
-        rows.indexOf(rows.stream().max(Comparator.comparingInt(Line::filled)).orElse(null));
+        rows.stream().max(Comparator.comparingInt(Line::filled)).map(rows::indexOf).orElse(0);
     String[] cells = new String[rows.size()];
     Arrays.fill(cells, "");
     List<Heading> headings = new ArrayList<>();

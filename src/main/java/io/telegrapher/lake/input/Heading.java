@@ -1,6 +1,8 @@
 package io.telegrapher.lake.input;
 
+import io.telegrapher.study.Unit;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -18,10 +20,11 @@ public record Heading(List<String> parts) {
     return String.join(" ", parts);
   }
 
-  /** Where a unit may stand: in brackets after a name, or in a header row of its own. */
-  public Stream<String> notes() {
+  /** The one of these units that stands in brackets after the name, or in a header row below it. */
+  public Optional<Unit> unit(List<Unit> among) {
     return Stream.concat(parts.stream().map(Heading::bracketed), parts.stream().skip(1))
-        .filter(note -> !note.isEmpty());
+        .flatMap(note -> Unit.named(note, among).stream())
+        .findFirst();
   }
 
   /** Whether neighbouring parts spell the name, once both are put in the same form. */

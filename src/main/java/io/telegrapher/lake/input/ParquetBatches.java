@@ -2,7 +2,6 @@ package io.telegrapher.lake.input;
 
 import io.telegrapher.lake.parquet.ColumnCursor;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.parquet.io.api.Binary;
@@ -103,7 +102,7 @@ final class ParquetBatches extends Batches {
           long[]::new,
           (stored, row, target, at) -> target[at] = column.text(stored[row]));
     }
-    Map<Binary, String> texts = new IdentityHashMap<>();
+    IdentityHashMap<Binary, String> texts = new IdentityHashMap<>();
     return converted(
         index,
         binaries(index),

@@ -7,7 +7,6 @@ import io.telegrapher.study.Unit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one terminal's values, in place, from what the file holds into standard phasors. */
@@ -27,17 +26,18 @@ final class Conversion {
   Conversion(ChannelSet set, List<Heading> headings, Corrections corrections) {
     this.set = set;
     this.corrections = corrections;
-    List<Stream<String>> notes =
+    List<Heading> own =
         set.signals().stream()
             .map(
                 signal ->
                     set.place(signal).stream()
-                        .boxed()
-                        .flatMap(place -> headings.get(place).notes()))
+                        .mapToObj(headings::get)
+                        .findFirst()
+                        .orElse(Heading.of()))
             .toList();
     channels = new Channel[set.channels()];
     Arrays.setAll(
-        channels, channel -> channel(channel, notes.get(2 * channel), notes.get(2 * channel + 1)));
+        channels, channel -> channel(channel, own.get(2 * channel), own.get(2 * channel + 1)));
   }
 
   int conductors() {
@@ -66,30 +66,24 @@ final class Conversion {
     }
   }
 
-  private Channel channel(int channel, Stream<String> magnitudeNotes, Stream<String> angleNotes) {
+  private Channel channel(int channel, Heading magnitude, Heading angle) {
     boolean isVoltage = channel < conductors();
     double scale =
         isVoltage
             ? corrections.voltageScale()
-                * factor(corrections.voltageUnit(), magnitudeNotes, Unit.VOLTAGE)
+                * factor(corrections.voltageUnit(), magnitude, Unit.VOLTAGE)
             : corrections.currentScale()
-                * factor(corrections.currentUnit(), magnitudeNotes, Unit.CURRENT);
+                * factor(corrections.currentUnit(), magnitude, Unit.CURRENT);
     double shiftDeg = isVoltage ? corrections.voltageShiftDeg() : corrections.currentShiftDeg();
     return new Channel(
         set.isRectangular(channel),
         scale,
-        factor(corrections.angleUnit(), angleNotes, Unit.ANGLE),
+        factor(corrections.angleUnit(), angle, Unit.ANGLE),
         corrections.reversed().contains(set.channelName(channel)) ? shiftDeg + 180 : shiftDeg);
   }
 
-  private static double factor(@Nullable Unit declared, Stream<String> notes, List<Unit> units) {
-    Unit unit =
-        declared != null
-            ? declared
-            : notes
-                .flatMap(note -> Unit.named(note, units).stream())
-                .findFirst()
-                .orElse(units.get(0));
+  private static double factor(@Nullable Unit declared, Heading heading, List<Unit> units) {
+    Unit unit = declared != null ? declared : heading.unit(units).orElse(units.get(0));
     return unit.inStandardUnits();
   }
 

@@ -1,7 +1,7 @@
 package io.telegrapher.lake.pmu;
 
 import io.telegrapher.lake.input.Batches;
-import io.telegrapher.lake.input.Heading;
+import io.telegrapher.lake.input.Columns;
 import io.telegrapher.lake.input.InputTable;
 import io.telegrapher.lake.input.RowGroup;
 import io.telegrapher.study.PmuSource;
@@ -24,8 +24,8 @@ record FixedTerminals(InputTable table, PmuSource source, Map<String, ChannelSet
   }
 
   @Override
-  public List<Heading> headings() {
-    return table.columns().headings();
+  public Columns signals() {
+    return table.columns();
   }
 
   @Override
@@ -34,7 +34,7 @@ record FixedTerminals(InputTable table, PmuSource source, Map<String, ChannelSet
     sets.forEach(
         (terminal, set) -> {
           FrameColumns columns = new FrameColumns(batches, set);
-          TerminalFeed feed = new TerminalFeed(terminal, set, headings(), source);
+          TerminalFeed feed = new TerminalFeed(terminal, set, signals(), source);
           terminals.add(
               (micros, rows, destination) ->
                   feed.deliver(rows, target -> columns.append(micros, rows, target), destination));

@@ -1,6 +1,6 @@
 package io.telegrapher.lake.pmu;
 
-import io.telegrapher.lake.input.Heading;
+import io.telegrapher.lake.input.Columns;
 import io.telegrapher.phasor.FrameBuffer;
 import io.telegrapher.study.PmuSource;
 import java.util.ArrayList;
@@ -24,11 +24,11 @@ final class FrameAssembly {
     }
   }
 
-  FrameAssembly(Map<String, ChannelSet> sets, List<Heading> headings, PmuSource source) {
+  FrameAssembly(Map<String, ChannelSet> sets, Columns names, PmuSource source) {
     sets.forEach(
         (terminal, set) -> {
           FrameBuffer frames = new FrameBuffer(set.conductors());
-          terminals.add(new Assembled(new TerminalFeed(terminal, set, headings, source), frames));
+          terminals.add(new Assembled(new TerminalFeed(terminal, set, names, source), frames));
           List<String> signals = set.signals();
           for (int signal = STAT; signal < signals.size(); signal++) {
             Slot slot = new Slot(frames, signal);

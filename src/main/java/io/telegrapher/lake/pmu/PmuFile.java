@@ -3,13 +3,17 @@ package io.telegrapher.lake.pmu;
 import io.telegrapher.error.InputException;
 import io.telegrapher.lake.FileEntry;
 import io.telegrapher.lake.input.Batches;
+import io.telegrapher.lake.input.Heading;
 import io.telegrapher.lake.input.InputTable;
 import io.telegrapher.lake.input.RowGroup;
 import io.telegrapher.lake.input.TimeColumn;
 import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.study.PmuSource;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** An open file of PMU frames in any layout, for one thread. Its frames come in standard units. */
 public final class PmuFile implements AutoCloseable {
@@ -25,7 +29,7 @@ public final class PmuFile implements AutoCloseable {
     table = InputTable.open(file, source.format());
     try {
       time = table.timeColumn(source.columns().time().toArray(String[]::new));
-      layout = Layout.of(table, source);
+      layout = Layouts.recognise(table, source);
     } catch (RuntimeException e) {
       table.close();
       throw e;
@@ -39,6 +43,24 @@ public final class PmuFile implements AutoCloseable {
   /** 3, or 1 for positive sequence alone; 0 if the file cannot hold this terminal. */
   public int conductors(String terminal) {
     return layout.channels(terminal).map(ChannelSet::conductors).orElse(0);
+  }
+
+  /** The columns, or the signals where a row holds one, that a terminal's frames are read from. */
+  public Map<String, Heading> headings(String terminal) {
+    Map<String, Heading> headings = new LinkedHashMap<>();
+    layout
+        .channels(terminal)
+        .ifPresent(
+            set ->
+                Stream.concat(set.signals().stream(), Stream.of(SignalName.STAT))
+                    .forEach(
+                        signal ->
+                            set.place(signal)
+                                .ifPresent(
+                                    place ->
+                                        headings.put(
+                                            signal, layout.signals().headings().get(place)))));
+    return headings;
   }
 
   @Override

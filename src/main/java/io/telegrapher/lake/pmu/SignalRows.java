@@ -31,6 +31,7 @@ final class SignalRows implements Layout {
   private final int signalColumn;
   private final OptionalInt statColumn;
   private final List<Integer> valueColumns;
+  private final Columns names;
   private final List<Heading> headings = new ArrayList<>();
   private final Map<List<String>, Integer> firstPlaces = new HashMap<>();
   private final Map<String, ChannelSet> sets = new LinkedHashMap<>();
@@ -40,26 +41,23 @@ final class SignalRows implements Layout {
     this.terminalColumn = terminalColumn;
     this.signalColumn = signalColumn;
     Columns columns = table.columns();
-    statColumn = Layout.column(columns, source, "stat");
+    statColumn = Layouts.column(columns, source, "stat");
     OptionalInt magnitude = columns.find("magnitude", "mag");
     OptionalInt angle = columns.find("angle", "ang");
     valueColumns =
         magnitude.isPresent() && angle.isPresent()
             ? List.of(magnitude.getAsInt(), angle.getAsInt())
             : List.of(
-                Layout.column(columns, source, "value")
+                Layouts.column(columns, source, "value")
                     .orElseThrow(
                         () ->
                             columns.absent("value", "Name the column of values in pmu.columns.")));
     table.groups().forEach(group -> learnSignals(group.open(), columns));
-    Signals signals =
-        new Signals(new Columns(table.location().path(), headings, table.format()), source);
+    names = new Columns(table.location().path(), headings, table.format());
+    Signals signals = new Signals(names, source);
     sets.putAll(signals.byTerminal());
     if (sets.isEmpty() && signals.shared().present() > 0) {
-      sets.put(
-          TerminalOfFile.find(table.location(), source)
-              .orElseGet(() -> TerminalOfFile.byName(table.location(), source, columns)),
-          signals.shared());
+      sets.put(TerminalOfFile.require(table, source), signals.shared());
     }
     requireUsable(columns);
   }
@@ -75,13 +73,13 @@ final class SignalRows implements Layout {
   }
 
   @Override
-  public List<Heading> headings() {
-    return headings;
+  public Columns signals() {
+    return names;
   }
 
   @Override
   public BatchCursor.Decoder decoder(RowGroup group, Batches batches) {
-    FrameAssembly assembly = new FrameAssembly(sets, headings, source);
+    FrameAssembly assembly = new FrameAssembly(sets, names, source);
     Supplier<List<List<String>>> keys = keys(batches);
     List<Batches.ColumnReader<double[]>> readers =
         valueColumns.stream().map(batches::numbers).toList();

@@ -1,10 +1,9 @@
 package io.telegrapher.lake.pmu;
 
-import io.telegrapher.lake.input.Heading;
+import io.telegrapher.lake.input.Columns;
 import io.telegrapher.math.Complex;
 import io.telegrapher.phasor.FrameBuffer;
 import io.telegrapher.study.PmuSource;
-import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -12,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 final class TerminalFeed {
   private final String terminal;
   private final Conversion conversion;
-  private final @Nullable RepeatedTimes repeatedTimes;
+  private final RepeatedTimes repeatedTimes;
   private @Nullable FrameBuffer threePhase;
 
-  TerminalFeed(String terminal, ChannelSet set, List<Heading> headings, PmuSource source) {
+  TerminalFeed(String terminal, ChannelSet set, Columns signals, PmuSource source) {
     this.terminal = terminal;
-    conversion = new Conversion(set, headings, source.corrections(terminal));
-    repeatedTimes = source.framesPerSecond().map(RepeatedTimes::new).orElse(null);
+    conversion = new Conversion(set, signals.headings(), source.corrections(terminal));
+    repeatedTimes = new RepeatedTimes(source, signals);
   }
 
   /**
@@ -49,9 +48,7 @@ final class TerminalFeed {
     int first = buffer.size();
     append.accept(buffer);
     conversion.apply(buffer, first);
-    if (repeatedTimes != null) {
-      repeatedTimes.spread(buffer.micros(), first, buffer.size());
-    }
+    repeatedTimes.resolve(buffer, first);
   }
 
   private static void appendPositiveSequence(FrameBuffer phases, FrameBuffer target) {

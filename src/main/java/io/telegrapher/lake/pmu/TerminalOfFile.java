@@ -1,7 +1,7 @@
 package io.telegrapher.lake.pmu;
 
 import io.telegrapher.lake.Location;
-import io.telegrapher.lake.input.Columns;
+import io.telegrapher.lake.input.InputTable;
 import io.telegrapher.lake.input.Names;
 import io.telegrapher.study.PmuSource;
 import java.net.URLDecoder;
@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,32 +22,41 @@ final class TerminalOfFile {
   private TerminalOfFile() {}
 
   /**
-   * The terminal whose {@code files} match, or that a folder such as {@code terminal=NORTH} names.
+   * The terminal whose glob matches, or that a folder such as {@code terminal=NORTH} names, or that
+   * the file or its folder is named after.
    */
   static Optional<String> find(Location file, PmuSource source) {
+    Set<String> known = source.terminalNames();
     return source.terminals().entrySet().stream()
         .filter(terminal -> matches(terminal.getValue().files(), file))
         .map(Map.Entry::getKey)
         .findFirst()
-        .or(
-            () ->
-                ofFolder(file).map(name -> Names.among(name, source.terminalNames()).orElse(name)));
+        .or(() -> ofFolder(file).map(name -> Names.among(name, known).orElse(name)))
+        .or(() -> Names.among(stem(file), known))
+        .or(() -> Names.among(file.parent().name(), known));
   }
 
-  /** The terminal that the file or its folder is named after. With no study, the file's name. */
-  static String byName(Location file, PmuSource source, Columns columns) {
-    String stem = file.name().replaceFirst("(?i)(\\.(csv|tsv|txt|parquet|gz))+$", "");
-    if (source.terminalNames().isEmpty()) {
-      return stem;
+  /**
+   * With no study to name a terminal, the file's name will do, or its folder's if that is a date.
+   */
+  static String require(InputTable table, PmuSource source) {
+    Location file = table.location();
+    Optional<String> found = find(file, source);
+    if (found.isEmpty() && source.terminalNames().isEmpty()) {
+      return stem(file).chars().anyMatch(Character::isLetter) ? stem(file) : file.parent().name();
     }
-    return Names.among(stem, source.terminalNames())
-        .or(() -> Names.among(file.parent().name(), source.terminalNames()))
-        .orElseThrow(
-            () ->
-                columns.absent(
+    return found.orElseThrow(
+        () ->
+            table
+                .columns()
+                .absent(
                     source.columns().name("terminal").orElse("terminal"),
                     "Name that column in pmu.columns, or say whose file this is, as in terminals:"
                         + " {NORTH: {files: \"north*\"}}."));
+  }
+
+  private static String stem(Location file) {
+    return file.name().replaceFirst("(?i)(\\.(csv|tsv|txt|parquet|gz))+$", "");
   }
 
   private static boolean matches(@Nullable String glob, Location file) {

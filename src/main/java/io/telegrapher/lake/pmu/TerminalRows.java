@@ -1,7 +1,7 @@
 package io.telegrapher.lake.pmu;
 
 import io.telegrapher.lake.input.Batches;
-import io.telegrapher.lake.input.Heading;
+import io.telegrapher.lake.input.Columns;
 import io.telegrapher.lake.input.InputTable;
 import io.telegrapher.lake.input.Names;
 import io.telegrapher.lake.input.RowGroup;
@@ -28,8 +28,8 @@ record TerminalRows(InputTable table, PmuSource source, int terminalColumn, Chan
   }
 
   @Override
-  public List<Heading> headings() {
-    return table.columns().headings();
+  public Columns signals() {
+    return table.columns();
   }
 
   @Override
@@ -111,7 +111,7 @@ record TerminalRows(InputTable table, PmuSource source, int terminalColumn, Chan
       Hand hand =
           byTerminal.computeIfAbsent(
               terminal(written[row]),
-              name -> new Hand(new TerminalFeed(name, set, headings(), source)));
+              name -> new Hand(new TerminalFeed(name, set, signals(), source)));
       byWritten.put(written[row], hand);
       return hand;
     }

@@ -44,6 +44,10 @@ public record TimeRange(long startMicros, long endMicros) implements Serializabl
         Math.min(startMicros, other.startMicros), Math.max(endMicros, other.endMicros));
   }
 
+  public TimeRange widened(long marginMicros) {
+    return new TimeRange(startMicros - marginMicros, endMicros + marginMicros);
+  }
+
   public TimeRange shifted(long micros) {
     return new TimeRange(startMicros + micros, endMicros + micros);
   }

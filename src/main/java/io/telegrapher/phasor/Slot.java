@@ -1,0 +1,6 @@
+package io.telegrapher.phasor;
+
+import java.util.List;
+
+/** What screening left of ten minutes of a line, or of less where windows are shorter. */
+public record Slot(TimeRange range, FrameCounts counts, List<Segment> segments) {}

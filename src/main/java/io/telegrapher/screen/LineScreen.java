@@ -1,0 +1,152 @@
+package io.telegrapher.screen;
+
+import io.telegrapher.phasor.Flag;
+import io.telegrapher.phasor.FlagKind;
+import io.telegrapher.phasor.FlagRuns;
+import io.telegrapher.phasor.FrameBuffer;
+import io.telegrapher.phasor.Micros;
+import io.telegrapher.phasor.TimeRange;
+import io.telegrapher.screen.ResidualScreen.Rows;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Turns one line's rows into moments and flags. Frames are judged in fixed cells of ten minutes,
+ * pooled within their day where they are sparse, so the outcome depends neither on the window nor
+ * on how the archive is divided into files or tasks.
+ */
+public final class LineScreen {
+  public static final long CELL_MICROS = 10 * Micros.MINUTE;
+
+  private static final int ENOUGH_FRAMES = 100;
+
+  private final Wiring wiring;
+  private final IntPredicate rejectsStat;
+  private final SlotLedger ledger;
+  private final PairedFrames frames;
+  private final List<FrameBuffer> pool;
+  private final List<Flag> flags = new ArrayList<>();
+  private final List<Flag> flagsOfDay = new ArrayList<>();
+  private TimeRange day = new TimeRange(0, 0);
+  private long poolStartMicros;
+
+  /**
+   * Starts with no frames.
+   *
+   * @param slotMicros how finely moments are kept apart; it must divide a cell
+   */
+  public LineScreen(Wiring wiring, IntPredicate rejectsStat, long slotMicros) {
+    this.wiring = wiring;
+    this.rejectsStat = rejectsStat;
+    ledger = new SlotLedger(slotMicros);
+    frames = new PairedFrames(wiring);
+    pool =
+        Stream.generate(() -> new FrameBuffer(wiring.phases())).limit(wiring.terminals()).toList();
+  }
+
+  /**
+   * Takes the next cell's rows, in any order, and may change them. Their stamps may run {@link
+   * FrameGrid#SLACK_MICROS} ahead of the cell. The terminals are in the order of the wiring.
+   */
+  public void add(TimeRange cell, List<FrameBuffer> terminals) {
+    if (!day.contains(cell.startMicros())) {
+      endDay();
+      day = TimeRange.aligned(cell.startMicros(), Micros.DAY);
+    }
+    List<FrameBuffer> timelines =
+        IntStream.range(0, pool.size()).mapToObj(t -> timeline(t, terminals.get(t), cell)).toList();
+    if (ownFrames(pool) == 0 && ownFrames(timelines) >= ENOUGH_FRAMES) {
+      screen(timelines);
+    } else if (ownFrames(timelines) > 0) {
+      addToPool(cell, timelines);
+    }
+  }
+
+  public Screened finish() {
+    endDay();
+    return new Screened(ledger.slots(), flags);
+  }
+
+  private FrameBuffer timeline(int terminal, FrameBuffer rows, TimeRange cell) {
+    if (terminal >= wiring.ownTerminals()) {
+      return Timeline.of(rows, cell, duplicate -> {});
+    }
+    FrameBuffer timeline = Timeline.of(rows, cell, micros -> ledger.at(micros).duplicateRows++);
+    ledger.forEachSlot(
+        timeline.micros(), 0, timeline.size(), (slot, from, to) -> slot.rows += to - from);
+    return timeline;
+  }
+
+  private void addToPool(TimeRange cell, List<FrameBuffer> timelines) {
+    if (ownFrames(pool) == 0) {
+      poolStartMicros = cell.startMicros();
+    }
+    for (int terminal = 0; terminal < pool.size(); terminal++) {
+      pool.get(terminal).append(timelines.get(terminal), 0, timelines.get(terminal).size());
+    }
+    // A sparse pool waits for the rest of the day if that could not fill another.
+    boolean roomForAnother =
+        day.endMicros() - cell.endMicros() >= cell.endMicros() - poolStartMicros;
+    if (ownFrames(timelines) >= ENOUGH_FRAMES
+        || (ownFrames(pool) >= ENOUGH_FRAMES && roomForAnother)) {
+      screenPool();
+    }
+  }
+
+  private void endDay() {
+    screenPool();
+    flags.addAll(FlagRuns.joined(flagsOfDay));
+    flagsOfDay.clear();
+  }
+
+  private void screenPool() {
+    screen(pool);
+    pool.forEach(FrameBuffer::clear);
+  }
+
+  private int ownFrames(List<FrameBuffer> terminals) {
+    return terminals.stream()
+        .limit(wiring.ownTerminals())
+        .mapToInt(FrameBuffer::size)
+        .max()
+        .orElse(0);
+  }
+
+  private void screen(List<FrameBuffer> timelines) {
+    List<FrameBuffer> aligned =
+        Pairing.align(timelines, wiring, micros -> ledger.at(micros).unpaired++, flagsOfDay::add);
+    frames.load(aligned);
+    if (new ValueChecks(wiring, rejectsStat, aligned).judge(frames)) {
+      Staleness.judge(frames, aligned);
+    }
+    List<Rows> pieces = ResidualScreen.apply(frames);
+    frames.eraseCondemned();
+    recordVerdicts();
+    pieces.forEach(
+        rows -> ledger.forEachSlot(frames.micros(), rows.from(), rows.to(), this::summarise));
+  }
+
+  private void recordVerdicts() {
+    RunRecorder runs = new RunRecorder(flagsOfDay::add);
+    for (int row = 0; row < frames.size(); row++) {
+      Verdict verdict = frames.verdict(row);
+      if (verdict == null) {
+        runs.endRun();
+      } else {
+        runs.add(frames.micros()[row], verdict);
+        if (verdict.kind() == FlagKind.OUT_OF_SERVICE) {
+          ledger.at(frames.micros()[row]).outOfService++;
+        }
+      }
+    }
+    runs.endRun();
+  }
+
+  private void summarise(SlotLedger.Entry slot, int from, int to) {
+    slot.paired += to - from;
+    Segments.of(frames, from, to).ifPresent(slot.segments::add);
+  }
+}

@@ -1,0 +1,30 @@
+package io.telegrapher.screen;
+
+import io.telegrapher.screen.kernel.ComplexColumn;
+import io.telegrapher.screen.kernel.Kernels;
+
+/** Sums x x^H over frames. */
+final class Products {
+  private Products() {}
+
+  /** The Hermitian sum, interleaved row by row. */
+  static double[] of(ComplexColumn[] columns, int from, int to, Kernels kernels) {
+    int size = columns.length;
+    double[] sum = new double[2 * size * size];
+    for (int start = from; start < to; start += PairedFrames.TILE_ROWS) {
+      int end = Math.min(to, start + PairedFrames.TILE_ROWS);
+      for (int row = 0; row < size; row += 2) {
+        for (int col = 0; col <= row; col += 2) {
+          kernels.addProducts(columns, row, col, start, end, sum);
+        }
+      }
+    }
+    for (int row = 0; row < size; row++) {
+      for (int col = row + 1; col < size; col++) {
+        sum[2 * (row * size + col)] = sum[2 * (col * size + row)];
+        sum[2 * (row * size + col) + 1] = -sum[2 * (col * size + row) + 1];
+      }
+    }
+    return sum;
+  }
+}

@@ -1,5 +1,6 @@
 package io.telegrapher.lake;
 
+import java.io.DataInputStream;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -111,6 +112,18 @@ public record Location(String path) implements Serializable {
   public byte[] readUpTo(int bytes) {
     try (InputStream in = open()) {
       return in.readNBytes(bytes);
+    } catch (IOException e) {
+      throw failure("read", e);
+    }
+  }
+
+  /** Exactly so many bytes from a position in the file. */
+  public byte[] read(long position, int length) {
+    try (FSDataInputStream in = open()) {
+      in.seek(position);
+      byte[] bytes = new byte[length];
+      new DataInputStream(in).readFully(bytes);
+      return bytes;
     } catch (IOException e) {
       throw failure("read", e);
     }

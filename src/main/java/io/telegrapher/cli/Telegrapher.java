@@ -45,7 +45,9 @@ public final class Telegrapher {
           "Inspect",
           "Import",
           "Simulate",
-          "Compare");
+          "Compare",
+          "CompareFaults",
+          "CompareFrequency");
 
   private Telegrapher() {}
 

@@ -1,0 +1,115 @@
+package io.telegrapher.cli;
+
+import io.telegrapher.error.InputException;
+import io.telegrapher.estimate.method.Method;
+import io.telegrapher.job.Engine;
+import io.telegrapher.job.archive.OnDamage;
+import io.telegrapher.job.estimate.Account;
+import io.telegrapher.job.estimate.EstimateJob;
+import io.telegrapher.job.fit.FitSettings;
+import io.telegrapher.job.fit.FitSettings.MatrixScope;
+import io.telegrapher.lake.Location;
+import io.telegrapher.lake.StudyFiles;
+import io.telegrapher.lake.table.Results;
+import io.telegrapher.phasor.Micros;
+import io.telegrapher.phasor.TimeRange;
+import io.telegrapher.study.LineSpec;
+import io.telegrapher.study.Study;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "estimate", description = "Estimates line constants from an archive of PMU frames.")
+final class EstimateCommand implements Runnable {
+  @Parameters(paramLabel = "STUDY", description = "The study file.")
+  private String studyFile;
+
+  @Option(names = "--out", required = true, paramLabel = "DIR", description = "The results folder.")
+  private String folder;
+
+  @Option(
+      names = "--method",
+      paramLabel = "M",
+      converter = MethodLabel.class,
+      description = "calibrated (the default), single, double, linear or modal.")
+  private Method method = Method.DEFAULT;
+
+  @Option(
+      names = "--window",
+      paramLabel = "DURATION",
+      description = "Such as 30s, 2h or 1d. Default: 10m.")
+  private Duration window = Duration.ofMinutes(10);
+
+  @Option(names = "--from", paramLabel = "T", description = "Use frames from this UTC time on.")
+  private @Nullable Instant from;
+
+  @Option(names = "--to", paramLabel = "T", description = "Use frames before this UTC time.")
+  private @Nullable Instant to;
+
+  @Option(names = "--line", paramLabel = "ID", description = "Only this line; may be repeated.")
+  private List<String> lineIds = new ArrayList<>();
+
+  @Option(
+      names = "--matrices",
+      paramLabel = "SCOPE",
+      converter = ScopeLabel.class,
+      description = "archive (the default), or windows to add each window's matrices.")
+  private MatrixScope matrices = MatrixScope.ARCHIVE;
+
+  @Option(names = "--skip-damaged", description = "List corrupt or truncated files and go on.")
+  private boolean skipDamaged;
+
+  @Mixin private EngineOptions flink;
+  @Mixin private Terminal terminal;
+
+  @Override
+  public void run() {
+    Engine engine = flink.engine();
+    Study study = StudyFiles.read(studyFile);
+    List<LineSpec> lines =
+        lineIds.isEmpty() ? study.lines() : lineIds.stream().distinct().map(study::line).toList();
+    FitSettings settings = new FitSettings(study, method, windowMicros(), range(), matrices);
+    Location out = Location.of(folder);
+    Account account =
+        new EstimateJob(settings, lines, skipDamaged ? OnDamage.SKIP : OnDamage.STOP)
+            .run(engine, out);
+    EstimateSummary.print(lines, new Results(out), account, terminal.out());
+    account.remarks().forEach(terminal::say);
+  }
+
+  private long windowMicros() {
+    if (window.isZero()) {
+      throw new InputException("--window", "a window cannot be empty.", "Give 1s or more.");
+    }
+    return Micros.of(window);
+  }
+
+  private TimeRange range() {
+    TimeRange range =
+        new TimeRange(
+            from == null ? TimeRange.ALWAYS.startMicros() : Micros.of(from),
+            to == null ? TimeRange.ALWAYS.endMicros() : Micros.of(to));
+    if (range.isEmpty()) {
+      throw new InputException("--to", to + " is not after " + from + ".", "Swap --from and --to.");
+    }
+    return range;
+  }
+
+  static final class MethodLabel extends Converters.Label<Method> {
+    MethodLabel() {
+      super(Method.class);
+    }
+  }
+
+  static final class ScopeLabel extends Converters.Label<MatrixScope> {
+    ScopeLabel() {
+      super(MatrixScope.class);
+    }
+  }
+}

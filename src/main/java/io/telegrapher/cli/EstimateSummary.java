@@ -1,0 +1,59 @@
+package io.telegrapher.cli;
+
+import io.telegrapher.job.estimate.Account;
+import io.telegrapher.lake.estimate.EstimateTables;
+import io.telegrapher.lake.table.Results;
+import io.telegrapher.lake.table.Row;
+import io.telegrapher.lake.table.StoredTable;
+import io.telegrapher.study.LineSpec;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code estimate} prints at its end: the lines, and what became of the frames. */
+final class EstimateSummary {
+  private EstimateSummary() {}
+
+  static void print(List<LineSpec> lines, Results results, Account account, PrintWriter out) {
+    StoredTable stored = results.open(EstimateTables.LINES);
+    TextTable table = new TextTable("line", "status", "R1 ohm", "X1 ohm", "B1 uS", "frames used");
+    lines.stream()
+        .flatMap(line -> stored.rowsOf(line.id()))
+        .forEach(
+            row ->
+                table.add(
+                    row.text("line"),
+                    row.text("status"),
+                    withSd(row, "r1_ohm"),
+                    withSd(row, "x1_ohm"),
+                    withSd(row, "b1_us"),
+                    row.integer("frames_used")));
+    table.print(out);
+    printCounts(account, out);
+  }
+
+  static void printCounts(Account account, PrintWriter out) {
+    out.printf(
+        Locale.ROOT,
+        "%nFrames: %d read, %d used, %d flagged, %d unpaired.%n",
+        account.count("frames"),
+        account.count("frames_used"),
+        account.count("frames_flagged"),
+        account.count("frames_unpaired"));
+    printIfAny(out, account.count("rows_duplicate"), "duplicate rows were merged.");
+    printIfAny(out, account.count("rows_mistimed"), "rows have impossible times and are flagged.");
+    printIfAny(out, account.count("rows_of_other_terminals"), "rows belong to other terminals.");
+  }
+
+  static @Nullable String withSd(Row row, String column) {
+    return TextTable.withSd(
+        row.findNumber(column).orElse(null), row.findNumber(column + "_sd").orElse(null));
+  }
+
+  private static void printIfAny(PrintWriter out, long count, String what) {
+    if (count > 0) {
+      out.println(count + " " + what);
+    }
+  }
+}

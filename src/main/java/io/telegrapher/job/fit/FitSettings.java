@@ -1,0 +1,28 @@
+package io.telegrapher.job.fit;
+
+import io.telegrapher.estimate.Estimator;
+import io.telegrapher.estimate.LineSetup;
+import io.telegrapher.estimate.method.Method;
+import io.telegrapher.phasor.TimeRange;
+import io.telegrapher.study.LineSpec;
+import io.telegrapher.study.Study;
+import java.io.Serializable;
+
+/** What to fit, and how. */
+public record FitSettings(
+    Study study, Method method, long windowMicros, TimeRange range, MatrixScope matrices)
+    implements Serializable {
+
+  /** For what spans the {@code matrices} table gets rows. */
+  public enum MatrixScope {
+    ARCHIVE,
+    WINDOWS
+  }
+
+  Estimator estimator(LineSpec line) {
+    return method.estimator(
+        new LineSetup(
+            line.nominalKv(), line.frequencyHz(), line.accuracyClassPercent(), line.compensation()),
+        windowMicros);
+  }
+}

@@ -1,0 +1,62 @@
+package io.telegrapher.job.screen;
+
+import io.telegrapher.lake.archive.Portion;
+import io.telegrapher.lake.archive.Selection;
+import io.telegrapher.lake.archive.TerminalReader;
+import io.telegrapher.lake.moments.MomentKey;
+import io.telegrapher.phasor.FrameBuffer;
+import io.telegrapher.phasor.TimeRange;
+import io.telegrapher.screen.FrameGrid;
+import io.telegrapher.screen.LineScreen;
+import io.telegrapher.screen.Screened;
+import io.telegrapher.study.Couplings;
+import io.telegrapher.study.PmuSource;
+import io.telegrapher.study.Study;
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.LongConsumer;
+
+/**
+ * Some days of one line. Both ends are read here, side by side in event time, so that no frame is
+ * ever shuffled and a window is complete exactly when the readers have passed it.
+ *
+ * @param range the days, less what the run did not ask for
+ * @param portions for each terminal, in the order of the line's wiring
+ */
+record ScreenTask(
+    String lineId, MomentKey key, TimeRange range, int phases, List<List<Portion>> portions)
+    implements Serializable {
+
+  Screened run(Study study, PmuSource source, LongConsumer framesRead) {
+    LineScreen screen =
+        new LineScreen(
+            Couplings.of(study.line(lineId)).wiring(phases), source::rejects, key.slotMicros());
+    List<TerminalReader> readers =
+        portions.stream()
+            .map(terminal -> new TerminalReader(terminal, Selection.stampsOf(range), source))
+            .toList();
+    List<FrameBuffer> rows = portions.stream().map(terminal -> new FrameBuffer(phases)).toList();
+    try {
+      for (long next = earliest(readers); next < Long.MAX_VALUE; next = earliest(readers)) {
+        TimeRange cell = TimeRange.aligned(next + FrameGrid.SLACK_MICROS, LineScreen.CELL_MICROS);
+        for (int terminal = 0; terminal < readers.size(); terminal++) {
+          rows.get(terminal).clear();
+          readers.get(terminal).readUntil(Selection.stampsOf(cell).endMicros(), rows.get(terminal));
+        }
+        framesRead.accept(Math.max(rows.get(0).size(), rows.get(1).size()));
+        screen.add(cell, rows);
+      }
+    } finally {
+      readers.forEach(TerminalReader::close);
+    }
+    return screen.finish();
+  }
+
+  int portionCount() {
+    return portions.stream().mapToInt(List::size).sum();
+  }
+
+  private static long earliest(List<TerminalReader> readers) {
+    return readers.stream().mapToLong(TerminalReader::nextMicros).min().orElseThrow();
+  }
+}

@@ -1,0 +1,127 @@
+package io.telegrapher.lake.estimate;
+
+import io.telegrapher.error.Labels;
+import io.telegrapher.estimate.Quantity;
+import io.telegrapher.estimate.Status;
+import io.telegrapher.estimate.Value;
+import io.telegrapher.lake.table.Column;
+import io.telegrapher.lake.table.Table;
+import io.telegrapher.phasor.FlagKind;
+import io.telegrapher.phasor.Micros;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The declarations of the main job's results. */
+public final class EstimateTables {
+  private static final Column<EstimateRow> LINE =
+      Column.text("line", "The line's id.", EstimateRow::line);
+
+  public static final Table<EstimateRow> CONSTANTS =
+      new Table<>(
+          "constants",
+          "One row for each line and window in which either end has a frame.",
+          joined(
+              Stream.of(
+                  LINE,
+                  Column.time("window_start", "", r -> Micros.toInstant(r.range().startMicros())),
+                  Column.time("window_end", "", r -> Micros.toInstant(r.range().endMicros()))),
+              estimateColumns(),
+              Stream.of()));
+
+  public static final Table<EstimateRow> LINES =
+      new Table<>(
+          "lines",
+          "One row for each line, over the whole archive. R is that of the mean conductor"
+              + " temperature.",
+          joined(
+              Stream.of(LINE),
+              estimateColumns(),
+              Stream.of(
+                  Column.integer(
+                      "rows_read", "Rows of the line's terminals.", r -> r.counts().rows()),
+                  Column.integer(
+                      "rows_duplicate",
+                      "Those merged into another row of their terminal and instant.",
+                      r -> r.counts().duplicateRows()))));
+
+  public static final Table<MatrixRow> MATRICES =
+      new Table<>("matrices", "One row for each entry of an estimated matrix.", MatrixRow.COLUMNS);
+
+  public static final Table<FlagRow> FLAGS =
+      new Table<>(
+          "flags",
+          "One row for each run of frames that were kept out of the fit for one reason.",
+          List.of(
+              Column.text("line", "The line's id.", r -> r.line().id()),
+              Column.time(
+                  "first", "The run's first frame.", r -> Micros.toInstant(r.flag().firstMicros())),
+              Column.time("last", "Its last frame.", r -> Micros.toInstant(r.flag().lastMicros())),
+              Column.integer("frames", "The frames in it.", r -> r.flag().frames()),
+              Column.label("kind", oneOf(FlagKind.class), r -> r.flag().kind()),
+              Column.text(
+                  "terminal", "Where the fault is, if that can be told.", FlagRow::terminal),
+              Column.text("channel", "Such as `ib`, if that can be told.", r -> r.flag().channel()),
+              Column.number(
+                  "score",
+                  "The fault's size, in a unit that depends on its kind.",
+                  r -> r.flag().score())));
+
+  public static final List<Table<?>> ALL = List.of(CONSTANTS, LINES, MATRICES, FLAGS);
+
+  private EstimateTables() {}
+
+  public static String columnOf(Quantity quantity) {
+    return quantity.name().toLowerCase(Locale.ROOT);
+  }
+
+  private static Stream<Column<EstimateRow>> estimateColumns() {
+    Stream<Column<EstimateRow>> heading =
+        Stream.of(
+            Column.label("method", "The method that made the estimate.", EstimateRow::method),
+            Column.label("status", oneOf(Status.class), r -> r.estimate().status()),
+            Column.integer("frames", "Instants seen at either end.", r -> r.counts().frames()),
+            Column.integer("frames_used", "Those in the fit.", r -> r.counts().used()),
+            Column.integer(
+                "frames_flagged", "Those paired but kept out.", r -> r.counts().flagged()),
+            Column.integer(
+                "frames_unpaired", "Those seen at one end only.", r -> r.counts().unpaired()));
+    return Stream.concat(
+        heading, Arrays.stream(Quantity.values()).flatMap(EstimateTables::valueColumns));
+  }
+
+  private static Stream<Column<EstimateRow>> valueColumns(Quantity quantity) {
+    String name = columnOf(quantity);
+    return Stream.of(
+            Column.number(name, meaning(name), Value::value),
+            Column.number(name + "_sd", "", Value::sd))
+        .map(column -> column.within(row -> row.estimate().values().get(quantity)));
+  }
+
+  private static String meaning(String name) {
+    String symbol = name.replace("pi_", "");
+    String what =
+        switch (symbol.charAt(0)) {
+          case 'r' -> "resistance";
+          case 'x' -> "reactance";
+          default -> "susceptance";
+        };
+    return (symbol.charAt(1) == '1' ? "Positive" : "Zero")
+        + "-sequence "
+        + what
+        + (name.startsWith("pi_") ? " of the equivalent pi." : ", per length times the length.");
+  }
+
+  private static String oneOf(Class<? extends Enum<?>> labels) {
+    return "`" + String.join("`, `", Labels.all(labels)) + "`.";
+  }
+
+  private static List<Column<EstimateRow>> joined(
+      Stream<Column<EstimateRow>> first,
+      Stream<Column<EstimateRow>> second,
+      Stream<Column<EstimateRow>> third) {
+    return Stream.of(first, second, third).flatMap(Function.identity()).toList();
+  }
+}

@@ -1,0 +1,137 @@
+package io.telegrapher.frequency;
+
+import io.telegrapher.frequency.Reading.Variances;
+import io.telegrapher.math.Complex;
+import io.telegrapher.phasor.Tone;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+
+/**
+ * A line is symmetric, so its two-port splits into two one-ports. Between the ends it is a half
+ * line shorted in the middle, Zc tanh(gamma l / 2); with the ends together it is a half line left
+ * open, tanh(gamma l / 2) / Zc. This is Gerez's eq. 7 to 10 in a form that pools repeated readings,
+ * at any load, by linear least squares.
+ *
+ * @param readings those that were used
+ */
+record HalfLine(List<Reading> readings, Complex shortedOhm, Complex openSiemens) {
+  private static final int FEWEST_TO_SCREEN = 5;
+
+  /** Gaussian noise exceeds this many times its median squared size once in a million. */
+  private static final double OUTLYING = 20;
+
+  /** Pools readings of one frequency, without any that stand far from the others. */
+  static HalfLine of(List<Reading> readings) {
+    HalfLine typical =
+        new HalfLine(
+            readings,
+            median(readings, r -> drop(r.tone()).dividedBy(through(r.tone()))),
+            median(readings, r -> charging(r.tone()).dividedBy(common(r.tone()))));
+    if (readings.size() < FEWEST_TO_SCREEN) {
+      return typical.refined(readings);
+    }
+    double limit =
+        OUTLYING * new Median().evaluate(readings.stream().mapToDouble(typical::misfit).toArray());
+    return typical.refined(readings.stream().filter(r -> !(typical.misfit(r) > limit)).toList());
+  }
+
+  /** The variance that noise gives to {@code byShorted shortedOhm + byOpen openSiemens}. */
+  double noiseVariance(Complex byShorted, Complex byOpen) {
+    Influence influence = influence(byShorted, byOpen);
+    return readings.stream().mapToDouble(r -> influence.variance(r, r.noise())).sum();
+  }
+
+  /** The same for the transformers, whose errors add up over the readings as if in step. */
+  double transformerVariance(Complex byShorted, Complex byOpen) {
+    Influence influence = influence(byShorted, byOpen);
+    double sd =
+        readings.stream()
+            .mapToDouble(r -> Math.sqrt(influence.variance(r, r.transformers())))
+            .sum();
+    return sd * sd;
+  }
+
+  @FunctionalInterface
+  private interface Influence {
+    double variance(Reading reading, Variances errors);
+  }
+
+  private Influence influence(Complex byShorted, Complex byOpen) {
+    double seriesInformation = information(HalfLine::through, this::seriesWeight).re();
+    double shuntInformation = information(HalfLine::common, this::shuntWeight).re();
+    return (reading, errors) -> {
+      Complex series = byShorted.times(seriesWeight(reading)).scale(1 / seriesInformation);
+      Complex shunt = byOpen.times(shuntWeight(reading)).scale(1 / shuntInformation);
+      return errors.vs() * series.minus(shunt.times(openSiemens)).absSquared()
+          + errors.vr() * series.plus(shunt.times(openSiemens)).absSquared()
+          + errors.is() * shunt.minus(series.times(shortedOhm)).absSquared()
+          + errors.ir() * shunt.plus(series.times(shortedOhm)).absSquared();
+    };
+  }
+
+  private HalfLine refined(List<Reading> kept) {
+    HalfLine rough = new HalfLine(kept, shortedOhm, openSiemens);
+    return new HalfLine(
+        kept,
+        rough
+            .information(HalfLine::drop, this::seriesWeight)
+            .dividedBy(rough.information(HalfLine::through, this::seriesWeight)),
+        rough
+            .information(HalfLine::charging, this::shuntWeight)
+            .dividedBy(rough.information(HalfLine::common, this::shuntWeight)));
+  }
+
+  private Complex information(Function<Tone, Complex> value, Function<Reading, Complex> weight) {
+    return readings.stream()
+        .map(reading -> weight.apply(reading).times(value.apply(reading.tone())))
+        .reduce(Complex.ZERO, Complex::plus);
+  }
+
+  private double misfit(Reading reading) {
+    Tone tone = reading.tone();
+    return drop(tone).minus(shortedOhm.times(through(tone))).absSquared()
+            / seriesVariance(reading.noise())
+        + charging(tone).minus(openSiemens.times(common(tone))).absSquared()
+            / shuntVariance(reading.noise());
+  }
+
+  private Complex seriesWeight(Reading reading) {
+    return through(reading.tone()).conjugate().scale(1 / seriesVariance(reading.noise()));
+  }
+
+  private Complex shuntWeight(Reading reading) {
+    return common(reading.tone()).conjugate().scale(1 / shuntVariance(reading.noise()));
+  }
+
+  private double seriesVariance(Variances noise) {
+    return noise.vs() + noise.vr() + shortedOhm.absSquared() * (noise.is() + noise.ir());
+  }
+
+  private double shuntVariance(Variances noise) {
+    return noise.is() + noise.ir() + openSiemens.absSquared() * (noise.vs() + noise.vr());
+  }
+
+  private static Complex median(List<Reading> readings, Function<Reading, Complex> ratio) {
+    List<Complex> ratios = readings.stream().map(ratio).toList();
+    return new Complex(
+        new Median().evaluate(ratios.stream().mapToDouble(Complex::re).toArray()),
+        new Median().evaluate(ratios.stream().mapToDouble(Complex::im).toArray()));
+  }
+
+  private static Complex drop(Tone tone) {
+    return tone.vs().minus(tone.vr());
+  }
+
+  private static Complex through(Tone tone) {
+    return tone.is().minus(tone.ir());
+  }
+
+  private static Complex common(Tone tone) {
+    return tone.vs().plus(tone.vr());
+  }
+
+  private static Complex charging(Tone tone) {
+    return tone.is().plus(tone.ir());
+  }
+}

@@ -1,0 +1,58 @@
+package io.telegrapher.frequency;
+
+import io.telegrapher.line.geometry.Vacuum;
+import io.telegrapher.math.Complex;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.jspecify.annotations.Nullable;
+
+/** Turns readings into points, following the wave's delay up through the frequencies. */
+final class Points {
+  /** Between an overhead line's ground mode and its aerial ones. */
+  private static final double TYPICAL_SHARE_OF_LIGHT = 0.85;
+
+  /** The phase shift, in radians, above which it is a wave's delay and not noise. */
+  private static final double TELLING_SHIFT = 0.3;
+
+  private static final int DELAYS_REMEMBERED = 5;
+
+  private Points() {}
+
+  /** One point for each complex frequency, in rising order. */
+  static List<Point> of(List<Reading> readings, @Nullable Double lengthKm) {
+    Comparator<Complex> rising =
+        Comparator.comparingDouble(Complex::im).thenComparingDouble(Complex::re);
+    double delaySeconds =
+        lengthKm == null ? 0 : lengthKm / (TYPICAL_SHARE_OF_LIGHT * Vacuum.LIGHT_KM_PER_S);
+    List<Double> delays = new ArrayList<>();
+    List<Point> points = new ArrayList<>();
+    for (List<Reading> repeats :
+        readings.stream()
+            .collect(
+                Collectors.groupingBy(Reading::s, () -> new TreeMap<>(rising), Collectors.toList()))
+            .values()) {
+      Point point = Point.of(repeats, delaySeconds);
+      points.add(point);
+      Complex angle = point.propagation();
+      if (angle.im() > TELLING_SHIFT && angle.im() > 4 * Math.abs(angle.re())) {
+        delays.add(angle.im() / point.s().im());
+        delaySeconds = recentMedian(delays);
+      }
+    }
+    return points;
+  }
+
+  /** A median, so that one bad point does not put all that follow on the wrong branch. */
+  private static double recentMedian(List<Double> values) {
+    return new Median()
+        .evaluate(
+            values.stream()
+                .skip(Math.max(0, values.size() - DELAYS_REMEMBERED))
+                .mapToDouble(Double::doubleValue)
+                .toArray());
+  }
+}

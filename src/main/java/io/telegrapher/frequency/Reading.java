@@ -1,0 +1,46 @@
+package io.telegrapher.frequency;
+
+import io.telegrapher.math.Complex;
+import io.telegrapher.phasor.Port;
+import io.telegrapher.phasor.Tone;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * A tone and what is known of its errors.
+ *
+ * @param dampingPerS the real part of its complex frequency: 0 for a steady sinusoid
+ * @param noise independent from reading to reading
+ * @param transformers from their ratio and phase errors, which repeating does not average away
+ */
+public record Reading(Tone tone, double dampingPerS, Variances noise, Variances transformers) {
+
+  /** The mean squared size of each phasor's error. */
+  public record Variances(double vs, double is, double vr, double ir) {
+    static Variances of(ToDoubleFunction<Port> variance) {
+      return new Variances(
+          variance.applyAsDouble(Port.SENDING_VOLTAGE),
+          variance.applyAsDouble(Port.SENDING_CURRENT),
+          variance.applyAsDouble(Port.RECEIVING_VOLTAGE),
+          variance.applyAsDouble(Port.RECEIVING_CURRENT));
+    }
+  }
+
+  /** A sweep's reading, whose noise is some share of each phasor; the fit finds out what share. */
+  public static Reading steady(Tone tone, double accuracyClassPercent) {
+    double gainVariance = gainVariance(accuracyClassPercent);
+    return new Reading(
+        tone,
+        0,
+        Variances.of(port -> tone.at(port).absSquared()),
+        Variances.of(port -> gainVariance * tone.at(port).absSquared()));
+  }
+
+  /** Ratio and phase errors are each taken as spread evenly within the class's limit. */
+  static double gainVariance(double accuracyClassPercent) {
+    return 2 * Math.pow(accuracyClassPercent / 100, 2) / 3;
+  }
+
+  Complex s() {
+    return new Complex(dampingPerS, 2 * Math.PI * tone.hz());
+  }
+}

@@ -1,0 +1,156 @@
+package io.telegrapher.frequency;
+
+import io.telegrapher.frequency.Response.Evidence;
+import io.telegrapher.frequency.Response.Series;
+import io.telegrapher.frequency.Response.Status;
+import io.telegrapher.frequency.Response.Use;
+import io.telegrapher.frequency.Response.Value;
+import io.telegrapher.frequency.fit.Fitter;
+import io.telegrapher.frequency.fit.ImpedanceFit;
+import io.telegrapher.frequency.fit.Rational;
+import io.telegrapher.frequency.fit.Sample;
+import io.telegrapher.math.Complex;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** From readings to a response: choose the points, fit them, and check that it is a line. */
+public final class ResponseFitting {
+  /** A record excites a frequency if it fixes Z and Y there to within this share. */
+  private static final double EXCITED = 0.02;
+
+  private static final int FEWEST_RECORD_POINTS = 5;
+  private static final double DEVIATIONS = 4;
+
+  /** How far a record's Y may be from s C, beyond its noise. */
+  private static final double RECORD_SHUNT_SHARE = 0.02;
+
+  /** A sweep is of no line if most of its Y are this far from s C. */
+  private static final double SWEEP_SHUNT_SHARE = 0.3;
+
+  private final Mode mode;
+  private final Fitter fitter;
+  private final Map<Point, Use> uses = new LinkedHashMap<>();
+
+  private ResponseFitting(Mode mode, Fitter fitter, List<Point> points) {
+    this.mode = mode;
+    this.fitter = fitter;
+    points.forEach(point -> uses.put(point, Use.USED));
+  }
+
+  public static Response fit(
+      Mode mode, List<Reading> readings, @Nullable Double lengthKm, Fitter fitter) {
+    return readings.isEmpty()
+        ? Response.none(mode, Status.NO_DATA)
+        : new ResponseFitting(mode, fitter, Points.of(readings, lengthKm)).response();
+  }
+
+  private Response response() {
+    choosePoints();
+    int fewest =
+        Math.max(fitter.fewestFrequencies(), mode == Mode.SWEEP ? 1 : FEWEST_RECORD_POINTS);
+    if (used().size() < fewest) {
+      return failure(Status.TOO_FEW_POINTS);
+    }
+    ImpedanceFit fit = ImpedanceFit.of(used().stream().map(Point::sample).toList(), fitter);
+    Set<Sample> kept = Set.copyOf(fit.samples());
+    keepOnly(point -> kept.contains(point.sample()), Use.OUTLIER);
+    // A record's noise was measured, so a fit can show that there is more but not that there is
+    // less.
+    double noiseScale = mode == Mode.SWEEP ? fit.noiseScale() : Math.max(1, fit.noiseScale());
+    return isLine(noiseScale) ? success(fit, noiseScale) : failure(Status.UNREALISTIC);
+  }
+
+  private void choosePoints() {
+    keepOnly(Point::isFinite, Use.NOT_EXCITED);
+    if (mode != Mode.SWEEP) {
+      keepOnly(p -> isExcited(p.seriesOhm()) && isExcited(p.shuntSiemens()), Use.NOT_EXCITED);
+      Shunt shunt = Shunt.of(used());
+      keepOnly(point -> shunt.explains(point, RECORD_SHUNT_SHARE, DEVIATIONS), Use.INCONSISTENT);
+    }
+  }
+
+  /** Whether most points have a line's inductance, resistance and capacitance, within noise. */
+  private boolean isLine(double noiseScale) {
+    double deviations = Double.isNaN(noiseScale) ? 0 : DEVIATIONS * noiseScale;
+    Shunt shunt = Shunt.of(used());
+    long possible =
+        used().stream()
+            .filter(point -> shunt.explains(point, SWEEP_SHUNT_SHARE, deviations))
+            .map(Point::seriesOhm)
+            .filter(z -> Math.min(z.value().re(), z.value().im()) > -deviations * z.sd())
+            .count();
+    return 2 * possible > used().size();
+  }
+
+  private Response success(ImpedanceFit fit, double noiseScale) {
+    Rational model = fit.model();
+    Curve curve = new Curve(mode, fit, noiseScale, used());
+    List<Point> listed = mode == Mode.SWEEP ? List.copyOf(uses.keySet()) : used();
+    List<Value> values = curve.values(listed.stream().map(Point::hz).toList());
+    if (values.stream().map(Value::series).allMatch(ResponseFitting::isBlank)) {
+      return failure(Status.UNDETERMINED);
+    }
+    // A damped point lies off the frequency axis; the fit says how much that moves it.
+    Function<Point, Complex> toAxis =
+        point -> model.at(new Complex(0, point.s().im())).minus(model.at(point.s()));
+    return new Response(
+        mode,
+        Status.OK,
+        evidence(toAxis, noiseScale),
+        values,
+        new Response.Fit(
+            model, Shunt.of(used()).farad(), curve.fromHz(), curve.toHz(), misfitPercent(model)));
+  }
+
+  private Response failure(Status reason) {
+    keepOnly(point -> false, Use.UNUSED);
+    Complex unknown = new Complex(Double.NaN, Double.NaN);
+    List<Evidence> evidence = evidence(p -> p.s().re() == 0 ? Complex.ZERO : unknown, Double.NaN);
+    return new Response(mode, reason, evidence, List.of(), null);
+  }
+
+  private List<Evidence> evidence(Function<Point, Complex> toAxis, double noiseScale) {
+    return uses.entrySet().stream()
+        .map(
+            entry -> {
+              Point point = entry.getKey();
+              Point.Measured z = point.seriesOhm();
+              double sd = Math.hypot(noiseScale * z.noiseSd(), z.transformerSd());
+              Complex ohm = z.value().plus(toAxis.apply(point));
+              return new Evidence(
+                  point, entry.getValue(), Series.of(point.hz(), ohm, new Complex(sd, sd)));
+            })
+        .toList();
+  }
+
+  private double misfitPercent(Rational model) {
+    double meanSquare =
+        used().stream()
+            .map(point -> model.at(point.s()).dividedBy(point.seriesOhm().value()))
+            .mapToDouble(ratio -> ratio.minus(Complex.ONE).absSquared())
+            .average()
+            .orElseThrow();
+    return 100 * Math.sqrt(meanSquare);
+  }
+
+  private List<Point> used() {
+    return uses.keySet().stream().filter(point -> uses.get(point) == Use.USED).toList();
+  }
+
+  private void keepOnly(Predicate<Point> sound, Use otherwise) {
+    used().stream().filter(sound.negate()).forEach(point -> uses.put(point, otherwise));
+  }
+
+  private static boolean isExcited(Point.Measured measured) {
+    return measured.noiseSd() <= EXCITED * measured.value().abs();
+  }
+
+  private static boolean isBlank(Series series) {
+    return Double.isNaN(series.rOhm()) && Double.isNaN(series.lHenry());
+  }
+}

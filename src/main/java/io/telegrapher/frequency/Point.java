@@ -19,11 +19,7 @@ public record Point(
     Measured shuntSiemens) {
 
   /** A value, and the standard deviations of either of its parts, by their cause. */
-  public record Measured(Complex value, double noiseSd, double transformerSd) {
-    double sd() {
-      return Math.hypot(noiseSd, transformerSd);
-    }
-  }
+  public record Measured(Complex value, double noiseSd, double transformerSd) {}
 
   /**
    * Inverts the two-port (Gerez's eq. 11 to 13, with B / C = Z / Y).
@@ -58,10 +54,13 @@ public record Point(
 
   /** False where the readings say nothing, as when no current passes through the line. */
   boolean isFinite() {
-    return seriesOhm.value.isFinite() && seriesOhm.sd() > 0 && Double.isFinite(seriesOhm.sd());
+    return seriesOhm.value.isFinite()
+        && seriesOhm.noiseSd > 0
+        && Double.isFinite(seriesOhm.noiseSd);
   }
 
-  Sample sample() {
+  /** What a fit of Z(s) takes from this point. */
+  public Sample sample() {
     return new Sample(s, seriesOhm.value, seriesOhm.noiseSd);
   }
 

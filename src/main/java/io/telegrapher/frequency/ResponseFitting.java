@@ -32,6 +32,8 @@ public final class ResponseFitting {
   /** A sweep is of no line if most of its Y are this far from s C. */
   private static final double SWEEP_SHUNT_SHARE = 0.3;
 
+  private static final double MOST_SWEEP_NOISE = 0.025;
+
   private final Mode mode;
   private final Fitter fitter;
   private final Map<Point, Use> uses = new LinkedHashMap<>();
@@ -76,13 +78,18 @@ public final class ResponseFitting {
 
   /** Whether most points have a line's inductance, resistance and capacitance, within noise. */
   private boolean isLine(double noiseScale) {
-    double deviations = Double.isNaN(noiseScale) ? 0 : DEVIATIONS * noiseScale;
+    // A sweep's noise is judged from the misfit, and a gross misfit must not excuse itself.
+    double mostScale = mode == Mode.SWEEP ? MOST_SWEEP_NOISE : 1;
+    double deviations = Double.isNaN(noiseScale) ? 0 : DEVIATIONS * Math.min(noiseScale, mostScale);
     Shunt shunt = Shunt.of(used());
     long possible =
         used().stream()
             .filter(point -> shunt.explains(point, SWEEP_SHUNT_SHARE, deviations))
             .map(Point::seriesOhm)
-            .filter(z -> Math.min(z.value().re(), z.value().im()) > -deviations * z.sd())
+            .filter(
+                z ->
+                    Math.min(z.value().re(), z.value().im())
+                        > -deviations * z.noiseSd() - DEVIATIONS * z.transformerSd())
             .count();
     return 2 * possible > used().size();
   }

@@ -21,9 +21,7 @@ public record Fitter(Solver solver, @Nullable Integer order) implements Serializ
     return 1 + (solver == Solver.VECTOR && order == null ? 0 : fixedOrder());
   }
 
-  /**
-   * @param samples by rising frequency
-   */
+  /** Fits samples that rise in frequency. */
   public Rational fit(List<Sample> samples) {
     IntToDoubleFunction even = index -> 1;
     IntToDoubleFunction sixths = index -> paperWeight(index, samples.size());

@@ -38,9 +38,7 @@ public final class ImpedanceFit {
     noiseScale = freedom > 0 ? Math.sqrt(misfit / freedom) : Double.NaN;
   }
 
-  /**
-   * @param samples by rising frequency, and no fewer than the fitter needs
-   */
+  /** Fits samples that rise in frequency, and are no fewer than the fitter needs. */
   public static ImpedanceFit of(List<Sample> samples, Fitter fitter) {
     int fewest = Math.max(fitter.fewestFrequencies(), samples.size() * 3 / 4);
     List<Sample> kept = samples;

@@ -27,7 +27,7 @@ public final class GerezCases {
 
   /**
    * One conductor over Deri's earth. The paper gives its line only as a drawing, so this one is
-   * chosen to have the impedance of the fits in its Table 5.
+   * chosen to resemble the fits in its Table 5.
    */
   private static final Tower TOWER =
       new Tower(

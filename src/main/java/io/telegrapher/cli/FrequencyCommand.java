@@ -1,0 +1,91 @@
+package io.telegrapher.cli;
+
+import io.telegrapher.error.InputException;
+import io.telegrapher.frequency.fit.Fitter;
+import io.telegrapher.frequency.fit.Solver;
+import io.telegrapher.job.Engine;
+import io.telegrapher.job.frequency.FrequencyJob;
+import io.telegrapher.lake.Location;
+import io.telegrapher.lake.StudyFiles;
+import io.telegrapher.lake.frequency.Sweeps;
+import io.telegrapher.lake.table.Results;
+import io.telegrapher.study.Study;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "frequency",
+    description = "Fits R(f) and L(f) to sweeps, or to the transients in relay records.")
+final class FrequencyCommand implements Callable<Integer> {
+  private static final int HIGHEST_ORDER = 30;
+
+  @Parameters(paramLabel = "STUDY", description = "The study file.")
+  private String studyFile;
+
+  @Option(names = "--out", paramLabel = "DIR", required = true, description = "The results folder.")
+  private String folder;
+
+  @Option(
+      names = "--solver",
+      paramLabel = "NAME",
+      converter = SolverLabel.class,
+      description = "vector (the default), or for Levy's form ls, ls-qr, wls, wls-qr or rls.")
+  private Solver solver = Solver.VECTOR;
+
+  @Option(
+      names = "--order",
+      paramLabel = "N",
+      description = "The number of poles. Default: chosen from the data, or 3 for Levy's form.")
+  private @Nullable Integer order;
+
+  @Option(
+      names = "--source",
+      paramLabel = "NAME",
+      converter = SourceLabel.class,
+      description = "sweeps or faults. Default: a line's sweep if it has one, else its records.")
+  private FrequencyJob.@Nullable Source source;
+
+  @Mixin private EngineOptions engineOptions;
+  @Mixin private Terminal terminal;
+
+  @Override
+  public Integer call() {
+    if (order != null && (order < 1 || order > HIGHEST_ORDER)) {
+      throw new InputException(
+          "--order", order + " is out of range.", "Give 1 to " + HIGHEST_ORDER + ".");
+    }
+    Study study = StudyFiles.read(studyFile);
+    Engine engine = engineOptions.engine();
+    Location out = Location.of(folder);
+    Sweeps.Survey sweeps =
+        new FrequencyJob(study, new Fitter(solver, order), source).run(engine, out);
+    FrequencySummary.print(new Results(out), terminal);
+    if (sweeps.incompleteRows() + sweeps.strangeRows() > 0) {
+      terminal.say(
+          "Of %d sweep rows, %d were incomplete or at 0 Hz, and %d were of lines not in the study."
+              .formatted(sweeps.rows(), sweeps.incompleteRows(), sweeps.strangeRows()));
+    }
+    terminal.say(
+        "The curves are in frequency_response, and drawn in "
+            + out.child(FrequencyJob.PLOTS)
+            + ".");
+    return ExitCode.OK;
+  }
+
+  static final class SolverLabel extends Converters.Label<Solver> {
+    SolverLabel() {
+      super(Solver.class);
+    }
+  }
+
+  static final class SourceLabel extends Converters.Label<FrequencyJob.Source> {
+    SourceLabel() {
+      super(FrequencyJob.Source.class);
+    }
+  }
+}

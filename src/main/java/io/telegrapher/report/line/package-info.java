@@ -1,0 +1,5 @@
+/** Plots of what the physics of a line gives. */
+@NullMarked
+package io.telegrapher.report.line;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,60 @@
+package io.telegrapher.fault;
+
+import io.telegrapher.estimate.LineSetup;
+import io.telegrapher.math.ComplexMatrix;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * The first fault in one end's record.
+ *
+ * @param inceptionSeconds on the record's clock
+ * @param waves thinned, on a clock that reads 0 at the inception, as that of {@code before} does
+ * @param before the steady time that leads up to it
+ */
+public record Disturbance(
+    double inceptionSeconds,
+    Waveforms waves,
+    Window before,
+    double frequencyHz,
+    Signature signature) {
+  private static final int SAMPLES_PER_CYCLE = 24;
+  private static final double MOST_CYCLES_BEFORE = 6;
+  private static final double FEWEST_CYCLES_BEFORE = 1;
+
+  /** Anti-alias filters that do not delay let a fault show this long before it is found. */
+  private static final double GUARD_CYCLES = 0.2;
+
+  /** None unless the record has a steady cycle and a quarter before a fault, and as much of it. */
+  public static Optional<Disturbance> find(Waveforms recorded, LineSetup setup) {
+    Base base = Base.of(setup);
+    Waveforms thinned = recorded.thinned(SAMPLES_PER_CYCLE, base.hz());
+    OptionalDouble inception = new Inception(thinned, base).seconds();
+    if (inception.isEmpty()) {
+      return Optional.empty();
+    }
+    Waveforms waves = thinned.zeroedAt(inception.getAsDouble());
+    return steadyBefore(waves, base.hz())
+        .map(
+            before -> {
+              double hz = SystemFrequency.of(waves, before, base);
+              ComplexMatrix early = Sinusoid.phasors(waves, new Window(0.25 / hz, 1.5 / hz), hz);
+              Signature signature =
+                  Signature.of(early.minus(Sinusoid.phasors(waves, before, hz)), base);
+              return new Disturbance(inception.getAsDouble(), waves, before, hz, signature);
+            })
+        .filter(found -> found.signature().unbalance().isFinite());
+  }
+
+  private static Optional<Window> steadyBefore(Waveforms waves, double hz) {
+    return waves.stretches().stream()
+        .map(
+            part ->
+                new Window(
+                    Math.max(part.from(), -MOST_CYCLES_BEFORE / hz),
+                    Math.min(part.to(), -GUARD_CYCLES / hz)))
+        .filter(window -> window.length() * hz >= FEWEST_CYCLES_BEFORE)
+        .max(Comparator.comparingDouble(Window::length));
+  }
+}

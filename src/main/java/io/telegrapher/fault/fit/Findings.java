@@ -1,0 +1,52 @@
+package io.telegrapher.fault.fit;
+
+import io.telegrapher.estimate.Estimate;
+import io.telegrapher.estimate.MatrixEntry;
+import io.telegrapher.estimate.Quantity;
+import io.telegrapher.estimate.Value;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Reads off a fit the constants that its data determine, and leaves out the rest. */
+final class Findings {
+  /** The widest standard deviation, over the value, with which X or B is still given. */
+  private static final double WIDEST_SD = 0.15;
+
+  private static final double WIDEST_RESISTANCE_SD = 0.5;
+
+  /** An asymmetry counts as measured once the data have cut its prior deviation to this share. */
+  private static final double MEASURED_SHARE = 0.3;
+
+  private final Fit fit;
+  private final Linearisation slopes;
+
+  Findings(Fit fit) {
+    this.fit = fit;
+    slopes = new Linearisation(fit);
+  }
+
+  FaultConstants constants() {
+    Map<Quantity, Value> values = new EnumMap<>(Quantity.class);
+    for (Quantity quantity : Quantity.values()) {
+      Value value = slopes.value(fit.line(), line -> SequenceValues.of(line, quantity));
+      double widest = quantity.name().matches("(PI_)?R.*") ? WIDEST_RESISTANCE_SD : WIDEST_SD;
+      if (value.sd() != null && value.sd() < widest * value.value()) {
+        values.put(quantity, value);
+      }
+    }
+    List<MatrixEntry> entries =
+        Matrices.entries(values.keySet(), function -> slopes.value(fit.line(), function));
+    Estimate estimate = new Estimate(Matrices.status(values.keySet()), values, entries);
+    return new FaultConstants(estimate, entries.isEmpty() ? null : symmetry(), fit.events().size());
+  }
+
+  /** With transpositions, the tower's own asymmetry stays hidden, and matters less. */
+  private Symmetry symmetry() {
+    return IntStream.range(LineModel.X_ASYMMETRY, LineModel.GAINS)
+            .allMatch(unknown -> slopes.lineSd(unknown) < MEASURED_SHARE * fit.prior().sd(unknown))
+        ? Symmetry.NONE
+        : Symmetry.NEAR_TRANSPOSED;
+  }
+}

@@ -1,0 +1,143 @@
+package io.telegrapher.fault.fit;
+
+import io.telegrapher.estimate.Value;
+import io.telegrapher.fault.FaultKind;
+import io.telegrapher.fault.Place;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+
+/** One fit of a line to all of its events. */
+public final class PooledEvents {
+  private static final double WIDEST_LOCATION_SD = 0.05;
+
+  /** Sag, uneven towers and unlisted transpositions part electrical distance from kilometres. */
+  private static final double UNEVENNESS = 0.003;
+
+  private static final double MOST_STRAIN = 1.5;
+  private static final int MOST_LOOSENINGS = 12;
+  private static final List<Double> EASINGS = List.of(30.0, 5.0);
+
+  private final FaultLine line;
+  private final List<SingleEvent> events;
+  private final List<SingleEvent> pooled;
+  private final Fit located;
+
+  public PooledEvents(FaultLine line, List<SingleEvent> events) {
+    this.line = line;
+    this.events = events;
+    pooled =
+        events.stream().filter(event -> event.isConsistent() && !isBeyondCapacitor(event)).toList();
+    List<EventModel> models = pooled.stream().map(SingleEvent::model).toList();
+    Fit start = Fit.starting(line, models, Purpose.LOCATION);
+    located =
+        pooled.stream()
+            .min(Comparator.comparingDouble(event -> event.model().misfit()))
+            .map(best -> reconciled(start.with(best.lineUnknowns(), models)))
+            .orElse(start);
+  }
+
+  /** One for each event, in their order. */
+  public List<Verdict> verdicts() {
+    Linearisation slopes = new Linearisation(located);
+    return events.stream()
+        .map(
+            event ->
+                pooled.contains(event) ? verdict(pooled.indexOf(event), slopes) : unplaced(event))
+        .toList();
+  }
+
+  public FaultConstants constants() {
+    if (pooled.isEmpty()) {
+      return FaultConstants.NONE;
+    }
+    Fit start = Fit.starting(line, located.events(), Purpose.CONSTANTS);
+    return new Findings(reconciled(start.with(located.line().unknowns(), located.events())))
+        .constants();
+  }
+
+  /** Events that contradict the rest are allowed more misfit, the worst first, until none does. */
+  private static Fit reconciled(Fit start) {
+    Fit fit = eased(start);
+    for (int round = 0; round < MOST_LOOSENINGS; round++) {
+      Fit current = fit;
+      double worst = fit.events().stream().mapToDouble(fit::strain).max().orElse(0);
+      if (!(worst > MOST_STRAIN)) {
+        break;
+      }
+      double blamed = Math.max(MOST_STRAIN, worst / 2);
+      fit =
+          fit.withEach(
+                  event ->
+                      current.strain(event) > blamed
+                          ? event.withMisfit(event.misfit() * SingleEvent.MISFIT_STEP)
+                          : event)
+              .solved();
+    }
+    return fit;
+  }
+
+  /** Solves with more misfit allowed at first, so that events which start apart can meet. */
+  private static Fit eased(Fit start) {
+    Fit fit = start;
+    for (double easing : EASINGS) {
+      fit =
+          fit.withEach(event -> event.withMisfit(event.misfit() * easing))
+              .solved()
+              .withEach(event -> event.withMisfit(event.misfit() / easing));
+    }
+    return fit.solved();
+  }
+
+  private Verdict verdict(int index, Linearisation slopes) {
+    EventModel event = located.events().get(index);
+    EventEquations.Impedance arc = located.equations(event).faultImpedance(located.line());
+    double share = event.unknowns()[EventModel.LOCATION_SHARE];
+    double sd = Math.hypot(slopes.eventSd(index, EventModel.LOCATION_SHARE), UNEVENNESS);
+    double onLine = Math.max(0, Math.min(1, share));
+    if (event.misfit() > 0.99 * SingleEvent.LOOSEST_MISFIT) {
+      return bare(EventStatus.INCONSISTENT, event);
+    }
+    if (arc == null) {
+      return bare(EventStatus.OK, event);
+    }
+    if (!(sd < WIDEST_LOCATION_SD && Math.abs(share - onLine) < WIDEST_LOCATION_SD)) {
+      return bare(EventStatus.UNDETERMINED, event);
+    }
+    return new Verdict(
+        EventStatus.OK,
+        kind(event),
+        Place.INTERNAL,
+        new Value(onLine, sd),
+        Math.max(0, arc.ohm().re()),
+        event.lagSeconds(),
+        event.misfit());
+  }
+
+  private Verdict unplaced(SingleEvent event) {
+    return bare(
+        isBeyondCapacitor(event) ? EventStatus.SERIES_COMPENSATED : EventStatus.INCONSISTENT,
+        event.model());
+  }
+
+  private boolean isBeyondCapacitor(SingleEvent event) {
+    return event.place() == Place.INTERNAL && line.setup().compensation().seriesCapacitorOhm() > 0;
+  }
+
+  private static Verdict bare(EventStatus status, EventModel event) {
+    boolean isTrusted = status != EventStatus.INCONSISTENT;
+    FaultKind kind = isTrusted ? kind(event) : event.event().signature().kind();
+    return new Verdict(
+        status,
+        kind,
+        isTrusted ? event.place() : null,
+        null,
+        null,
+        event.lagSeconds(),
+        event.misfit());
+  }
+
+  private static FaultKind kind(EventModel event) {
+    return Objects.requireNonNull(event.kind());
+  }
+}

@@ -1,0 +1,35 @@
+package io.telegrapher.simulate.fault;
+
+import io.telegrapher.phasor.End;
+
+/** The true va, vb, vc, ia, ib and ic at both ends, at every step of a simulation. */
+public final class Transient {
+  static final int CHANNELS = 6;
+
+  private final int inceptionStep;
+  private final double[][][] values;
+
+  Transient(int inceptionStep, int steps) {
+    this.inceptionStep = inceptionStep;
+    values = new double[End.values().length][CHANNELS][steps];
+  }
+
+  int steps() {
+    return values[0][0].length;
+  }
+
+  int inceptionStep() {
+    return inceptionStep;
+  }
+
+  double[] channel(End end, int channel) {
+    return values[end.ordinal()][channel];
+  }
+
+  void put(int step, End end, Circuit circuit, Branch breaker) {
+    for (int phase = 0; phase < 3; phase++) {
+      channel(end, phase)[step] = circuit.volts(breaker.to(), phase);
+      channel(end, 3 + phase)[step] = breaker.current(phase);
+    }
+  }
+}

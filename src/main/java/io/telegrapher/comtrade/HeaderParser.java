@@ -97,9 +97,9 @@ final class HeaderParser {
     }
     double ratio =
         line.numberOr(10, "the primary rating", 0) / line.numberOr(11, "the secondary rating", 0);
-    return line.text(12).equalsIgnoreCase("S") && Double.isFinite(ratio) && ratio != 0
-        ? ratio
-        : null;
+    // Recorders that were never told their ratios write 1 to 1.
+    boolean isGiven = Double.isFinite(ratio) && ratio != 0 && ratio != 1;
+    return line.text(12).equalsIgnoreCase("S") && isGiven ? ratio : null;
   }
 
   /** A count of 0 is still followed by one line, which gives the number of samples. */

@@ -27,7 +27,7 @@ public record Disturbance(
   private static final double GUARD_CYCLES = 0.2;
 
   /** None unless the record has a steady cycle and a quarter before a fault, and as much of it. */
-  public static Optional<Disturbance> find(Waveforms recorded, LineSetup setup) {
+  static Optional<Disturbance> find(Waveforms recorded, LineSetup setup) {
     Base base = Base.of(setup);
     Waveforms thinned = recorded.thinned(SAMPLES_PER_CYCLE, base.hz());
     OptionalDouble inception = new Inception(thinned, base).seconds();

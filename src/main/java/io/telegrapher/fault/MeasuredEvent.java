@@ -34,8 +34,7 @@ public record MeasuredEvent(
   private static final double LEAST_SHARE_OF_CHANGE = 0.5;
 
   /** None if the two records have no usable stretch in common, before the fault or during it. */
-  public static Optional<MeasuredEvent> of(
-      Disturbance sending, Disturbance receiving, LineSetup setup) {
+  static Optional<MeasuredEvent> of(Disturbance sending, Disturbance receiving, LineSetup setup) {
     Base base = Base.of(setup);
     double hz = (sending.frequencyHz() + receiving.frequencyHz()) / 2;
     double clearing = Clearing.seconds(sending, receiving, hz);

@@ -3,13 +3,14 @@ package io.telegrapher.fault;
 import io.telegrapher.phasor.Micros;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finds which records of a line's two ends show the same event. A clock may be set to any time zone
@@ -20,69 +21,76 @@ public final class Pairing {
   private static final long ZONE_STEP = 15 * Micros.MINUTE;
   private static final long WIDEST_ZONE = 14 * Micros.HOUR;
 
-  /** What is known of a record without its waveforms. */
-  public interface Sighting {
-    /** The inception, by the record's own clock. */
-    long micros();
+  /**
+   * Less than a breaker's dead time: records this close are of one fault, from different relays.
+   */
+  private static final long SAME_FAULT = 200 * Micros.MILLISECOND;
 
-    Signature signature();
-  }
+  /** The two records of one event, by their places in the lists that were paired. */
+  public record Pair(int sending, int receiving) {}
 
-  /** The two records of one event. */
-  public record Pair<S extends Sighting>(S sending, S receiving) {
-    private long zoneSteps() {
-      return Math.round((double) (receiving.micros() - sending.micros()) / ZONE_STEP);
-    }
-
-    private long strayMicros() {
-      return Math.abs(receiving.micros() - sending.micros() - zoneSteps() * ZONE_STEP);
-    }
-  }
+  private record Candidate(Pair pair, long zoneSteps, long strayMicros, double powerImbalance) {}
 
   private Pairing() {}
 
-  /** The pairs in order of time. Beyond time zones, clocks may differ by the tolerance. */
-  public static <S extends Sighting> List<Pair<S>> of(
-      List<S> sending, List<S> receiving, Duration tolerance) {
-    Map<Long, List<Pair<S>>> byZone =
+  /** Beyond their time zones, clocks may differ by the tolerance. */
+  public static List<Pair> of(
+      List<Sighting> sending, List<Sighting> receiving, Duration tolerance) {
+    Map<Long, List<Pair>> byZone =
         new TreeMap<>(Comparator.<Long>comparingLong(Math::abs).thenComparing(steps -> steps));
-    sending.stream()
-        .flatMap(near -> receiving.stream().map(far -> new Pair<>(near, far)))
-        .filter(
+    IntStream.range(0, sending.size())
+        .boxed()
+        .flatMap(near -> IntStream.range(0, receiving.size()).mapToObj(far -> new Pair(near, far)))
+        .flatMap(
             pair ->
-                Math.abs(pair.zoneSteps()) * ZONE_STEP <= WIDEST_ZONE
-                    && pair.strayMicros() <= Micros.of(tolerance))
-        .filter(pair -> pair.sending().signature().resembles(pair.receiving().signature()))
-        .sorted(Comparator.comparingLong(Pair::strayMicros))
+                candidate(pair, sending.get(pair.sending), receiving.get(pair.receiving)).stream())
+        .filter(candidate -> candidate.strayMicros <= Micros.of(tolerance))
+        .sorted(
+            Comparator.<Candidate>comparingLong(candidate -> candidate.strayMicros / SAME_FAULT)
+                .thenComparingDouble(Candidate::powerImbalance))
         .forEach(
-            pair -> byZone.computeIfAbsent(pair.zoneSteps(), steps -> new ArrayList<>()).add(pair));
-    List<Pair<S>> pairs = new ArrayList<>();
+            candidate ->
+                byZone
+                    .computeIfAbsent(candidate.zoneSteps, steps -> new ArrayList<>())
+                    .add(candidate.pair));
+    List<Pair> pairs = new ArrayList<>();
     while (true) {
-      List<Pair<S>> best =
+      List<Pair> best =
           byZone.values().stream()
               .map(candidates -> disjoint(candidates, pairs))
               .reduce(List.of(), (most, other) -> other.size() > most.size() ? other : most);
-      if (best.isEmpty()) {
-        return pairs.stream()
-            .sorted(Comparator.comparingLong(pair -> pair.sending().micros()))
-            .toList();
+      if (!pairs.addAll(best)) {
+        return pairs.stream().sorted(Comparator.comparingInt(Pair::sending)).toList();
       }
-      pairs.addAll(best);
     }
   }
 
+  private static Optional<Candidate> candidate(Pair pair, Sighting sending, Sighting receiving) {
+    long apart = receiving.micros() - sending.micros();
+    long zoneSteps = Math.round((double) apart / ZONE_STEP);
+    return Math.abs(zoneSteps) * ZONE_STEP <= WIDEST_ZONE
+            && sending.signature().resembles(receiving.signature())
+        ? Optional.of(
+            new Candidate(
+                pair,
+                zoneSteps,
+                Math.abs(apart - zoneSteps * ZONE_STEP),
+                sending.powerImbalance(receiving)))
+        : Optional.empty();
+  }
+
   /** The candidates, in order, that use no record a second time. */
-  private static <S extends Sighting> List<Pair<S>> disjoint(
-      List<Pair<S>> candidates, List<Pair<S>> taken) {
-    Set<S> used = new HashSet<>();
-    taken.forEach(pair -> Collections.addAll(used, pair.sending(), pair.receiving()));
-    List<Pair<S>> chosen = new ArrayList<>();
-    for (Pair<S> pair : candidates) {
-      if (!used.contains(pair.sending()) && !used.contains(pair.receiving())) {
-        Collections.addAll(used, pair.sending(), pair.receiving());
-        chosen.add(pair);
+  private static List<Pair> disjoint(List<Pair> candidates, List<Pair> taken) {
+    BitSet sending = new BitSet();
+    BitSet receiving = new BitSet();
+    List<Pair> all = new ArrayList<>();
+    for (Pair pair : Stream.concat(taken.stream(), candidates.stream()).toList()) {
+      if (!sending.get(pair.sending) && !receiving.get(pair.receiving)) {
+        sending.set(pair.sending);
+        receiving.set(pair.receiving);
+        all.add(pair);
       }
     }
-    return chosen;
+    return all.subList(taken.size(), all.size());
   }
 }

@@ -1,11 +1,8 @@
 package io.telegrapher.fault.fit;
 
-import io.telegrapher.estimate.Estimate;
-import io.telegrapher.estimate.MatrixEntry;
 import io.telegrapher.estimate.Quantity;
 import io.telegrapher.estimate.Value;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -31,15 +28,13 @@ final class Findings {
     Map<Quantity, Value> values = new EnumMap<>(Quantity.class);
     for (Quantity quantity : Quantity.values()) {
       Value value = slopes.value(fit.line(), line -> SequenceValues.of(line, quantity));
-      double widest = quantity.name().matches("(PI_)?R.*") ? WIDEST_RESISTANCE_SD : WIDEST_SD;
+      double widest = SequenceValues.isResistance(quantity) ? WIDEST_RESISTANCE_SD : WIDEST_SD;
       if (value.sd() != null && value.sd() < widest * value.value()) {
         values.put(quantity, value);
       }
     }
-    List<MatrixEntry> entries =
-        Matrices.entries(values.keySet(), function -> slopes.value(fit.line(), function));
-    Estimate estimate = new Estimate(Matrices.status(values.keySet()), values, entries);
-    return new FaultConstants(estimate, entries.isEmpty() ? null : symmetry(), fit.events().size());
+    return FaultConstants.of(
+        values, number -> slopes.value(fit.line(), number), symmetry(), fit.events().size());
   }
 
   /** With transpositions, the tower's own asymmetry stays hidden, and matters less. */

@@ -24,11 +24,9 @@ record LineModel(FaultLine line, double[] unknowns) {
   static final int UNKNOWNS = GAINS + 2 * LineState.CHANNELS;
 
   /** With {@link #FLAT}, an orthonormal basis of three numbers that add up to 0. */
-  private static final double[] SLOPED = {Math.sqrt(0.5), 0, -Math.sqrt(0.5)};
+  static final double[] SLOPED = {Math.sqrt(0.5), 0, -Math.sqrt(0.5)};
 
-  private static final double[] FLAT = {
-    Math.sqrt(1 / 6.0), -Math.sqrt(4 / 6.0), Math.sqrt(1 / 6.0)
-  };
+  static final double[] FLAT = {Math.sqrt(1 / 6.0), -Math.sqrt(4 / 6.0), Math.sqrt(1 / 6.0)};
 
   /** A class's limit is taken as the edge of a uniform distribution. */
   private static final double SD_OF_LIMIT = 1 / Math.sqrt(3);

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Objects;
 
 /** One fit of a line to all of its events. */
-public final class PooledEvents {
+final class PooledEvents {
   private static final double WIDEST_LOCATION_SD = 0.05;
 
   /** Sag, uneven towers and unlisted transpositions part electrical distance from kilometres. */
@@ -23,7 +23,7 @@ public final class PooledEvents {
   private final List<SingleEvent> pooled;
   private final Fit located;
 
-  public PooledEvents(FaultLine line, List<SingleEvent> events) {
+  PooledEvents(FaultLine line, List<SingleEvent> events) {
     this.line = line;
     this.events = events;
     pooled =
@@ -38,7 +38,7 @@ public final class PooledEvents {
   }
 
   /** One for each event, in their order. */
-  public List<Verdict> verdicts() {
+  List<Verdict> verdicts() {
     Linearisation slopes = new Linearisation(located);
     return events.stream()
         .map(
@@ -47,7 +47,7 @@ public final class PooledEvents {
         .toList();
   }
 
-  public FaultConstants constants() {
+  FaultConstants constants() {
     if (pooled.isEmpty()) {
       return FaultConstants.NONE;
     }
@@ -111,7 +111,8 @@ public final class PooledEvents {
         new Value(onLine, sd),
         Math.max(0, arc.ohm().re()),
         event.lagSeconds(),
-        event.misfit());
+        event.misfit(),
+        event.hasHiddenReactors());
   }
 
   private Verdict unplaced(SingleEvent event) {
@@ -121,7 +122,8 @@ public final class PooledEvents {
   }
 
   private boolean isBeyondCapacitor(SingleEvent event) {
-    return event.place() == Place.INTERNAL && line.setup().compensation().seriesCapacitorOhm() > 0;
+    return event.model().place() == Place.INTERNAL
+        && line.setup().compensation().seriesCapacitorOhm() > 0;
   }
 
   private static Verdict bare(EventStatus status, EventModel event) {
@@ -134,7 +136,8 @@ public final class PooledEvents {
         null,
         null,
         event.lagSeconds(),
-        event.misfit());
+        event.misfit(),
+        event.hasHiddenReactors());
   }
 
   private static FaultKind kind(EventModel event) {

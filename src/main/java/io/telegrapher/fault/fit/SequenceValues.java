@@ -9,6 +9,10 @@ import io.telegrapher.line.Sequence;
 final class SequenceValues {
   private SequenceValues() {}
 
+  static boolean isResistance(Quantity quantity) {
+    return quantity.name().matches("(PI_)?R.*");
+  }
+
   static double of(LineConstants line, Quantity quantity) {
     return switch (quantity) {
       case R1_OHM -> Sequence.positive(line.seriesOhm()).re();

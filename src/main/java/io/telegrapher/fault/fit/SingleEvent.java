@@ -1,6 +1,8 @@
 package io.telegrapher.fault.fit;
 
 import io.telegrapher.estimate.Quantity;
+import io.telegrapher.fault.AlignedEvent;
+import io.telegrapher.fault.EventRecords;
 import io.telegrapher.fault.FaultKind;
 import io.telegrapher.fault.MeasuredEvent;
 import io.telegrapher.fault.Place;
@@ -53,15 +55,8 @@ public record SingleEvent(EventModel model, double[] lineUnknowns) {
     return new SingleEvent(fit.events().get(0), fit.line().unknowns());
   }
 
-  public Place place() {
-    return model.place();
-  }
-
-  /**
-   * How much later the receiving end's inception was found than the sending end's, in true time.
-   */
-  public double lagSeconds() {
-    return model.lagSeconds();
+  public AlignedEvent aligned(EventRecords records) {
+    return records.aligned(model.event(), model.place(), model.lagSeconds());
   }
 
   /** Whether some line could have given both ends' records. */

@@ -21,4 +21,5 @@ public record Verdict(
     @Nullable Value locationShare,
     @Nullable Double resistanceOhm,
     double lagSeconds,
-    double misfit) {}
+    double misfit,
+    boolean hasHiddenReactors) {}

@@ -69,9 +69,8 @@ public record FaultScenario(
         clearing.forEach(poles -> poles.openAtZeros(circuit));
       }
       circuit.step();
-      for (End end : End.values()) {
-        result.put(step, end, circuit, breakers.get(end.ordinal()).branch());
-      }
+      result.put(step, End.SENDING, circuit, breakers.get(0).branch());
+      result.put(step, End.RECEIVING, circuit, breakers.get(1).branch());
     }
     return result;
   }

@@ -51,7 +51,7 @@ public record Relay(
    * @param seed fixes the transformers' errors, which are thus the same in every record
    */
   public double[][] record(Transient event, End end, long seed) {
-    SplittableRandom transformers = new SplittableRandom(2 * seed + end.ordinal());
+    SplittableRandom transformers = new SplittableRandom(2 * seed + (end == End.SENDING ? 0 : 1));
     SplittableRandom noise =
         new SplittableRandom(transformers.nextLong() + Arrays.hashCode(event.channel(end, 0)));
     double[][] samples = new double[Transient.CHANNELS][];

@@ -7,15 +7,15 @@ public final class Transient {
   static final int CHANNELS = 6;
 
   private final int inceptionStep;
-  private final double[][][] values;
+  private final double[][] values;
 
   Transient(int inceptionStep, int steps) {
     this.inceptionStep = inceptionStep;
-    values = new double[End.values().length][CHANNELS][steps];
+    values = new double[2 * CHANNELS][steps];
   }
 
   int steps() {
-    return values[0][0].length;
+    return values[0].length;
   }
 
   int inceptionStep() {
@@ -23,7 +23,7 @@ public final class Transient {
   }
 
   double[] channel(End end, int channel) {
-    return values[end.ordinal()][channel];
+    return values[end == End.SENDING ? channel : CHANNELS + channel];
   }
 
   void put(int step, End end, Circuit circuit, Branch breaker) {

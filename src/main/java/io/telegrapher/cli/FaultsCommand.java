@@ -1,0 +1,141 @@
+package io.telegrapher.cli;
+
+import io.telegrapher.error.Labels;
+import io.telegrapher.fault.fit.FaultMethod;
+import io.telegrapher.job.fault.FaultsJob;
+import io.telegrapher.lake.Location;
+import io.telegrapher.lake.StudyFiles;
+import io.telegrapher.lake.fault.FaultTables;
+import io.telegrapher.lake.fault.RecordStatus;
+import io.telegrapher.lake.table.Results;
+import io.telegrapher.lake.table.Row;
+import java.io.PrintWriter;
+import java.time.temporal.ChronoUnit;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "faults",
+    description = "Finds line constants and fault locations from relay records.")
+final class FaultsCommand implements Callable<Integer> {
+  private static final int MOST_LISTED = 30;
+  private static final List<String> SHOWN_VALUES =
+      List.of("r1_ohm", "x1_ohm", "b1_us", "r0_ohm", "x0_ohm", "b0_us");
+
+  @Parameters(paramLabel = "STUDY", description = "The study file.")
+  private String studyFile;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The results folder. What estimate left there is used too.")
+  private String folder;
+
+  @Option(
+      names = "--method",
+      paramLabel = "M",
+      converter = MethodLabel.class,
+      description = "phasor (the default) or costa.")
+  private FaultMethod method = FaultMethod.PHASOR;
+
+  @Mixin private EngineOptions engineOptions;
+  @Mixin private Terminal terminal;
+
+  @Override
+  public Integer call() {
+    FaultsJob job = new FaultsJob(engineOptions.engine());
+    job.run(StudyFiles.read(studyFile), Location.of(folder), method);
+    Results results = new Results(Location.of(folder));
+    printSummary(results, terminal.out());
+    sayWhatWasLeft(results);
+    return ExitCode.OK;
+  }
+
+  /** The events, then each line's constants. */
+  static void printSummary(Results results, PrintWriter out) {
+    TextTable events =
+        new TextTable("line", "time", "kind", "place", "location_km", "clock_offset_s", "status");
+    for (Row row : results.open(FaultTables.FAULTS).rows().toList()) {
+      double offset = Math.round(row.number("clock_offset_s") * 1e4) / 1e4;
+      events.add(
+          row.value("line"),
+          row.time("time").truncatedTo(ChronoUnit.MILLIS),
+          row.value("kind"),
+          row.value("place"),
+          withSd(row, "location_km"),
+          String.format(Locale.ROOT, "%.4f", offset),
+          row.value("status"));
+    }
+    events.print(out);
+    out.println();
+    List<String> words = List.of("line", "evidence", "events", "symmetry");
+    TextTable lines =
+        new TextTable(Stream.concat(words.stream(), SHOWN_VALUES.stream()).toArray(String[]::new));
+    for (Row row : results.open(FaultTables.LINES).rows().toList()) {
+      lines.add(
+          Stream.concat(
+                  words.stream().map(row::value),
+                  SHOWN_VALUES.stream().map(name -> withSd(row, name)))
+              .toArray());
+    }
+    lines.print(out);
+  }
+
+  private void sayWhatWasLeft(Results results) {
+    Set<String> paired = new HashSet<>();
+    Map<String, String> left = new TreeMap<>();
+    for (Row row : results.open(FaultTables.RECORDS).rows().toList()) {
+      if (row.text("status").equals(Labels.of(RecordStatus.PAIRED))) {
+        paired.add(row.text("record"));
+      } else {
+        left.putIfAbsent(row.text("record"), row.text("status") + ": " + row.text("reason"));
+      }
+    }
+    left.keySet().removeAll(paired);
+    results
+        .open(FaultTables.FAULTS)
+        .rows()
+        .filter(row -> row.value("note") != null)
+        .limit(MOST_LISTED)
+        .forEach(
+            row -> say(row.text("line") + " at " + row.time("time") + ": " + row.text("note")));
+    left.entrySet().stream()
+        .limit(MOST_LISTED)
+        .forEach(record -> say(record.getKey() + ": " + record.getValue()));
+    say(
+        "Used "
+            + paired.size()
+            + " of "
+            + (paired.size() + left.size())
+            + " records; the table fault_records lists them all.");
+  }
+
+  /** Names come from the records, where a control character could drive the terminal. */
+  private void say(String message) {
+    terminal.say(message.replaceAll("\\p{Cc}", "?"));
+  }
+
+  private static @Nullable String withSd(Row row, String column) {
+    return TextTable.withSd(
+        row.findNumber(column).orElse(null), row.findNumber(column + "_sd").orElse(null));
+  }
+
+  static final class MethodLabel extends Converters.Label<FaultMethod> {
+    MethodLabel() {
+      super(FaultMethod.class);
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package io.telegrapher.fault;
+
+import io.telegrapher.estimate.LineSetup;
+import java.util.Optional;
+
+/** Both ends' records of one event. */
+public record EventRecords(EndRecord sending, EndRecord receiving) {
+
+  /** None if the two have no usable stretch in common, before the fault or during it. */
+  public Optional<MeasuredEvent> measured(LineSetup setup) {
+    return MeasuredEvent.of(sending.disturbance(), receiving.disturbance(), setup);
+  }
+
+  /** On one clock, given how much later the receiving end's inception was found, in true time. */
+  public AlignedEvent aligned(MeasuredEvent measured, Place place, double lagSeconds) {
+    return new AlignedEvent(
+        sending.inception(),
+        place,
+        measured.frequencyHz(),
+        measured.during().hasRejectedChannel(),
+        sending.waves().zeroedAt(sending.disturbance().inceptionSeconds()),
+        receiving.waves().zeroedAt(receiving.disturbance().inceptionSeconds() - lagSeconds));
+  }
+}

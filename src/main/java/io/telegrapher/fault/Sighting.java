@@ -1,0 +1,20 @@
+package io.telegrapher.fault;
+
+/**
+ * As much of a fault at one end as it takes to recognise it at the other.
+ *
+ * @param micros the inception, by the record's own clock
+ * @param megawatts into the line before the fault
+ */
+public record Sighting(long micros, Signature signature, double megawatts) {
+  /** A line's losses and its transformers' errors stay below this. */
+  private static final double LEAST_MEGAWATTS = 10;
+
+  /**
+   * Near 0 for the two ends of one line, and near 1 if one of them counts current the wrong way.
+   */
+  public double powerImbalance(Sighting other) {
+    return Math.abs(megawatts + other.megawatts)
+        / (Math.abs(megawatts) + Math.abs(other.megawatts) + LEAST_MEGAWATTS);
+  }
+}

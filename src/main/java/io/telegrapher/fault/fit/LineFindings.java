@@ -1,0 +1,21 @@
+package io.telegrapher.fault.fit;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What a line's events say together. The verdicts are in the events' order. */
+public record LineFindings(FaultConstants constants, List<Verdict> verdicts) {
+
+  public static LineFindings of(FaultLine line, List<AnalysedEvent> events, FaultMethod method) {
+    PooledEvents pooled = new PooledEvents(line, events.stream().map(AnalysedEvent::fit).toList());
+    FaultConstants constants =
+        switch (method) {
+          case PHASOR -> pooled.constants();
+          case COSTA ->
+              CostaSums.constants(
+                  events.stream().flatMap(event -> Stream.ofNullable(event.costa())).toList(),
+                  line.setup().frequencyHz());
+        };
+    return new LineFindings(constants, pooled.verdicts());
+  }
+}

@@ -1,0 +1,54 @@
+package io.telegrapher.lake.fault;
+
+import io.telegrapher.estimate.LineSetup;
+import io.telegrapher.estimate.Quantity;
+import io.telegrapher.estimate.Value;
+import io.telegrapher.fault.fit.FaultLine;
+import io.telegrapher.lake.estimate.EstimateTables;
+import io.telegrapher.lake.table.Results;
+import io.telegrapher.lake.table.Row;
+import io.telegrapher.study.LineSpec;
+import java.util.EnumMap;
+import java.util.Map;
+
+/** Gathers what a study and an earlier {@code estimate} know of a line. */
+public final class FaultLines {
+  private FaultLines() {}
+
+  public static FaultLine of(LineSpec line, Map<Quantity, Value> measured) {
+    Map<Quantity, Double> catalog = new EnumMap<>(Quantity.class);
+    for (Quantity quantity : Quantity.values()) {
+      line.catalog()
+          .value(EstimateTables.columnOf(quantity))
+          .ifPresent(value -> catalog.put(quantity, value));
+    }
+    return new FaultLine(
+        setup(line),
+        line.lengthKm(),
+        line.sections(),
+        catalog,
+        line.catalog().towerPerKm(),
+        measured);
+  }
+
+  /** The line's values in the table {@code lines}; none if there is no such table. */
+  public static Map<Quantity, Value> measured(Results results, String lineId) {
+    Map<Quantity, Value> values = new EnumMap<>(Quantity.class);
+    for (Row row : results.open(EstimateTables.LINES).rowsOf(lineId).toList()) {
+      for (Quantity quantity : Quantity.values()) {
+        String column = EstimateTables.columnOf(quantity);
+        row.findNumber(column)
+            .ifPresent(
+                value ->
+                    values.put(
+                        quantity, new Value(value, row.findNumber(column + "_sd").orElse(null))));
+      }
+    }
+    return values;
+  }
+
+  static LineSetup setup(LineSpec line) {
+    return new LineSetup(
+        line.nominalKv(), line.frequencyHz(), line.accuracyClassPercent(), line.compensation());
+  }
+}

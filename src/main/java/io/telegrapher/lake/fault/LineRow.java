@@ -1,0 +1,35 @@
+package io.telegrapher.lake.fault;
+
+import io.telegrapher.estimate.Quantity;
+import io.telegrapher.estimate.Value;
+import io.telegrapher.fault.fit.Combination;
+import io.telegrapher.fault.fit.FaultConstants;
+import io.telegrapher.fault.fit.FaultMethod;
+import io.telegrapher.lake.estimate.EstimateTables;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One line's constants, from fault records and perhaps from PMU data too. */
+public record LineRow(
+    String line, FaultMethod method, FaultConstants faults, Map<Quantity, Value> pmu) {
+
+  Combination combined() {
+    return Combination.of(pmu, faults.estimate().values());
+  }
+
+  @Nullable String evidence() {
+    if (faults.estimate().values().isEmpty()) {
+      return pmu.isEmpty() ? null : "pmu";
+    }
+    return pmu.isEmpty() ? "faults" : "faults+pmu";
+  }
+
+  @Nullable String note() {
+    List<String> disagreeing =
+        combined().disagreements().stream().map(EstimateTables::columnOf).toList();
+    return disagreeing.isEmpty()
+        ? null
+        : "PMU and fault evidence disagree on " + String.join(", ", disagreeing) + ".";
+  }
+}

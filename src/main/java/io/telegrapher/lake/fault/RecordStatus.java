@@ -1,0 +1,14 @@
+package io.telegrapher.lake.fault;
+
+/** What became of a record. */
+public enum RecordStatus {
+  PAIRED,
+  NO_PARTNER,
+  DAMAGED,
+  UNKNOWN_STATION,
+  UNCLEAR_CHANNELS,
+  WRONG_SCALE,
+  NO_FAULT,
+  /** It has a partner, but the two have no usable stretch in common. */
+  UNUSABLE
+}

@@ -1,6 +1,7 @@
 package io.telegrapher.cli;
 
 import io.telegrapher.error.InputException;
+import io.telegrapher.estimate.Outlook;
 import io.telegrapher.estimate.method.Method;
 import io.telegrapher.job.Engine;
 import io.telegrapher.job.archive.OnDamage;
@@ -62,6 +63,11 @@ final class EstimateCommand implements Runnable {
       description = "archive (the default), or windows to add each window's matrices.")
   private MatrixScope matrices = MatrixScope.ARCHIVE;
 
+  @Option(
+      names = "--causal",
+      description = "Let no later data into a window's row or flags, as a back-test needs.")
+  private boolean causal;
+
   @Option(names = "--skip-damaged", description = "List corrupt or truncated files and go on.")
   private boolean skipDamaged;
 
@@ -74,7 +80,9 @@ final class EstimateCommand implements Runnable {
     Study study = StudyFiles.read(studyFile);
     List<LineSpec> lines =
         lineIds.isEmpty() ? study.lines() : lineIds.stream().distinct().map(study::line).toList();
-    FitSettings settings = new FitSettings(study, method, windowMicros(), range(), matrices);
+    Outlook outlook = causal ? Outlook.CAUSAL : Outlook.HINDSIGHT;
+    FitSettings settings =
+        new FitSettings(study, method, outlook, windowMicros(), range(), matrices);
     Location out = Location.of(folder);
     Account account =
         new EstimateJob(settings, lines, skipDamaged ? OnDamage.SKIP : OnDamage.STOP)

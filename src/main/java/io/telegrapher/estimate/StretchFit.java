@@ -10,4 +10,9 @@ import java.util.List;
  * @param flags on the frames of segments that the method left out
  * @param summary what the method needs of this stretch for the whole archive, in its own layout
  */
-public record StretchFit(List<WindowEstimate> windows, List<Flag> flags, double[] summary) {}
+public record StretchFit(
+    List<WindowEstimate> windows,
+    List<Flag> flags,
+    List<Change> changes,
+    List<Instrument> instruments,
+    double[] summary) {}

@@ -2,6 +2,8 @@ package io.telegrapher.estimate.method;
 
 import io.telegrapher.estimate.Estimator;
 import io.telegrapher.estimate.LineSetup;
+import io.telegrapher.estimate.Outlook;
+import io.telegrapher.estimate.calibrated.CalibratedEstimator;
 import io.telegrapher.estimate.paper.PaperMethod;
 
 /** The choices of {@code --method}. */
@@ -9,11 +11,15 @@ public enum Method {
   SINGLE,
   DOUBLE,
   LINEAR,
-  MODAL;
+  MODAL,
+  CALIBRATED;
 
-  public static final Method DEFAULT = LINEAR;
+  public static final Method DEFAULT = CALIBRATED;
 
-  public Estimator estimator(LineSetup line, long windowMicros) {
-    return new PaperEstimator(PaperMethod.valueOf(name()), line, windowMicros);
+  /** The papers' methods see one window at a time, and so are causal whatever the outlook. */
+  public Estimator estimator(LineSetup line, long windowMicros, Outlook outlook) {
+    return this == CALIBRATED
+        ? new CalibratedEstimator(line, windowMicros, outlook)
+        : new PaperEstimator(PaperMethod.valueOf(name()), line, windowMicros);
   }
 }

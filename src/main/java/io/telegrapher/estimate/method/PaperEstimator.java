@@ -39,6 +39,8 @@ record PaperEstimator(PaperMethod method, LineSetup line, long windowMicros) imp
                         w.getKey(), w.getValue().frames(), method.fit(w.getValue(), line)))
             .toList(),
         List.of(),
+        List.of(),
+        List.of(),
         windows.values().stream()
             .reduce(Moments::plus)
             .map(PaperEstimator::summary)

@@ -1,6 +1,7 @@
 package io.telegrapher.job.estimate;
 
 import io.telegrapher.error.Labels;
+import io.telegrapher.estimate.Outlook;
 import io.telegrapher.job.Engine;
 import io.telegrapher.job.archive.Archive;
 import io.telegrapher.job.archive.OnDamage;
@@ -55,6 +56,7 @@ public record EstimateJob(FitSettings settings, List<LineSpec> lines, OnDamage o
   private Map<String, String> options() {
     Map<String, String> options = new HashMap<>();
     options.put("method", Labels.of(settings.method()));
+    options.put("causal", String.valueOf(settings.outlook() == Outlook.CAUSAL));
     options.put("window", settings.windowMicros() / Micros.SECOND + "s");
     options.put("matrices", Labels.of(settings.matrices()));
     options.put("skip-damaged", String.valueOf(onDamage == OnDamage.SKIP));

@@ -2,6 +2,7 @@ package io.telegrapher.job.fit;
 
 import io.telegrapher.estimate.Estimator;
 import io.telegrapher.estimate.LineSetup;
+import io.telegrapher.estimate.Outlook;
 import io.telegrapher.estimate.method.Method;
 import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.study.LineSpec;
@@ -10,7 +11,12 @@ import java.io.Serializable;
 
 /** What to fit, and how. */
 public record FitSettings(
-    Study study, Method method, long windowMicros, TimeRange range, MatrixScope matrices)
+    Study study,
+    Method method,
+    Outlook outlook,
+    long windowMicros,
+    TimeRange range,
+    MatrixScope matrices)
     implements Serializable {
 
   /** For what spans the {@code matrices} table gets rows. */
@@ -19,10 +25,21 @@ public record FitSettings(
     WINDOWS
   }
 
+  /** Calibration takes one circuit, so a double circuit falls back to the modal method. */
+  Method methodOf(LineSpec line) {
+    boolean doubleCircuit = line.setting().find("second-circuit").isPresent();
+    return method == Method.CALIBRATED && doubleCircuit ? Method.MODAL : method;
+  }
+
   Estimator estimator(LineSpec line) {
-    return method.estimator(
-        new LineSetup(
-            line.nominalKv(), line.frequencyHz(), line.accuracyClassPercent(), line.compensation()),
-        windowMicros);
+    return methodOf(line)
+        .estimator(
+            new LineSetup(
+                line.nominalKv(),
+                line.frequencyHz(),
+                line.accuracyClassPercent(),
+                line.compensation()),
+            windowMicros,
+            outlook);
   }
 }

@@ -5,10 +5,13 @@ import io.telegrapher.estimate.Estimator;
 import io.telegrapher.estimate.Status;
 import io.telegrapher.estimate.StretchFit;
 import io.telegrapher.estimate.WindowEstimate;
+import io.telegrapher.lake.estimate.ChangeRow;
 import io.telegrapher.lake.estimate.EstimateRow;
 import io.telegrapher.lake.estimate.EstimateTables;
 import io.telegrapher.lake.estimate.FlagRow;
+import io.telegrapher.lake.estimate.InstrumentRow;
 import io.telegrapher.lake.estimate.MatrixRow;
+import io.telegrapher.lake.estimate.WindowRow;
 import io.telegrapher.lake.table.TableFile;
 import io.telegrapher.phasor.Flag;
 import io.telegrapher.phasor.FlagRuns;
@@ -51,14 +54,17 @@ final class FitStretch extends KeyedProcessFunction<Integer, Stretch, TableFile>
         estimator.fit(
             slots.stream().flatMap(slot -> slot.segments().stream()).toList(), stretch.range());
 
-    List<EstimateRow> windows = windows(line, slots, stretch.range(), fit);
+    List<WindowRow> windows = windows(line, slots, stretch.range(), fit);
     out.collect(EstimateTables.CONSTANTS.file(line.id(), stretch.part(), windows));
     out.collect(EstimateTables.FLAGS.file(line.id(), stretch.part(), flags(line, stretch, fit)));
+    calibration(line, stretch, fit).forEach(out::collect);
     if (settings.matrices() == FitSettings.MatrixScope.WINDOWS) {
       out.collect(EstimateTables.MATRICES.file(line.id(), stretch.part(), matrices(line, fit)));
     }
     FrameCounts counts =
-        windows.stream().map(EstimateRow::counts).reduce(FrameCounts.NONE, FrameCounts::plus);
+        windows.stream()
+            .map(window -> window.row().counts())
+            .reduce(FrameCounts.NONE, FrameCounts::plus);
     context.output(
         SUMMARIES,
         new StretchSummary(line.id(), stretch.number(), stretch.count(), counts, fit.summary()));
@@ -73,7 +79,7 @@ final class FitStretch extends KeyedProcessFunction<Integer, Stretch, TableFile>
         2 * counts.outOfService() >= counts.frames() ? Status.OUT_OF_SERVICE : Status.BAD_DATA);
   }
 
-  private List<EstimateRow> windows(
+  private List<WindowRow> windows(
       LineSpec line, List<Slot> slots, TimeRange range, StretchFit fit) {
     Map<Long, FrameCounts> countsByStart = new TreeMap<>();
     for (Slot slot : slots) {
@@ -84,18 +90,21 @@ final class FitStretch extends KeyedProcessFunction<Integer, Stretch, TableFile>
     }
     Map<Long, WindowEstimate> fitted =
         fit.windows().stream().collect(Collectors.toMap(WindowEstimate::startMicros, w -> w));
-    List<EstimateRow> rows = new ArrayList<>();
+    List<WindowRow> rows = new ArrayList<>();
     countsByStart.forEach(
         (start, counts) -> {
           WindowEstimate window =
               fitted.getOrDefault(start, new WindowEstimate(start, 0, withoutFrames(counts)));
           rows.add(
-              new EstimateRow(
-                  line.id(),
+              new WindowRow(
                   windowAt(start),
-                  settings.method(),
-                  counts.withUsed(window.framesUsed()),
-                  window.estimate()));
+                  new EstimateRow(
+                      line.id(),
+                      settings.methodOf(line),
+                      counts.withUsed(window.framesUsed()),
+                      window.estimate()),
+                  settings.outlook(),
+                  window.detail()));
         });
     return rows;
   }
@@ -107,6 +116,15 @@ final class FitStretch extends KeyedProcessFunction<Integer, Stretch, TableFile>
         .filter(file -> file.key().days().overlaps(range))
         .forEach(file -> flags.addAll(file.flags(range)));
     return FlagRuns.joined(flags).stream().map(flag -> new FlagRow(line, flag)).toList();
+  }
+
+  private static List<TableFile> calibration(LineSpec line, Stretch stretch, StretchFit fit) {
+    List<ChangeRow> changes = fit.changes().stream().map(c -> new ChangeRow(line, c)).toList();
+    List<InstrumentRow> instruments =
+        fit.instruments().stream().map(i -> new InstrumentRow(line, i)).toList();
+    return List.of(
+        EstimateTables.CHANGES.file(line.id(), stretch.part(), changes),
+        EstimateTables.INSTRUMENTS.file(line.id(), stretch.part(), instruments));
   }
 
   private static List<MatrixRow> matrices(LineSpec line, StretchFit fit) {

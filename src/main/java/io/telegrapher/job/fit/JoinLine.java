@@ -56,8 +56,7 @@ final class JoinLine extends KeyedProcessFunction<String, StretchSummary, TableF
             : settings
                 .estimator(line)
                 .join(stretches.stream().map(StretchSummary::summary).toList());
-    EstimateRow row =
-        new EstimateRow(line.id(), settings.range(), settings.method(), counts, estimate);
+    EstimateRow row = new EstimateRow(line.id(), settings.methodOf(line), counts, estimate);
     out.collect(EstimateTables.LINES.file(line.id(), List.of(row)));
     out.collect(
         EstimateTables.MATRICES.file(

@@ -1,9 +1,8 @@
 package io.telegrapher.lake.estimate;
 
-import io.telegrapher.error.Labels;
+import io.telegrapher.estimate.Outlook;
 import io.telegrapher.estimate.Quantity;
 import io.telegrapher.estimate.Status;
-import io.telegrapher.estimate.Value;
 import io.telegrapher.lake.table.Column;
 import io.telegrapher.lake.table.Table;
 import io.telegrapher.phasor.FlagKind;
@@ -19,23 +18,31 @@ public final class EstimateTables {
   private static final Column<EstimateRow> LINE =
       Column.text("line", "The line's id.", EstimateRow::line);
 
-  public static final Table<EstimateRow> CONSTANTS =
+  public static final Table<WindowRow> CONSTANTS =
       new Table<>(
           "constants",
           "One row for each line and window in which either end has a frame.",
           joined(
               Stream.of(
-                  LINE,
+                  LINE.within(WindowRow::row),
                   Column.time("window_start", "", r -> Micros.toInstant(r.range().startMicros())),
                   Column.time("window_end", "", r -> Micros.toInstant(r.range().endMicros()))),
-              estimateColumns(),
-              Stream.of()));
+              estimateColumns().map(column -> column.within(WindowRow::row)),
+              Stream.concat(
+                  Stream.of(
+                      Column.<WindowRow>bool(
+                          "causal",
+                          "Whether the run had `--causal`, so that no later data went into the"
+                              + " row.",
+                          r -> r.outlook() == Outlook.CAUSAL)),
+                  DetailColumns.ALL.stream().map(column -> column.within(WindowRow::detail)))));
 
   public static final Table<EstimateRow> LINES =
       new Table<>(
           "lines",
           "One row for each line, over the whole archive. R is that of the mean conductor"
-              + " temperature.",
+              + " temperature. If `calibrated` finds a step in the line, the values are those after"
+              + " the last one.",
           joined(
               Stream.of(LINE),
               estimateColumns(),
@@ -60,7 +67,7 @@ public final class EstimateTables {
                   "first", "The run's first frame.", r -> Micros.toInstant(r.flag().firstMicros())),
               Column.time("last", "Its last frame.", r -> Micros.toInstant(r.flag().lastMicros())),
               Column.integer("frames", "The frames in it.", r -> r.flag().frames()),
-              Column.label("kind", oneOf(FlagKind.class), r -> r.flag().kind()),
+              Column.label("kind", ValueColumns.oneOf(FlagKind.class), r -> r.flag().kind()),
               Column.text(
                   "terminal", "Where the fault is, if that can be told.", FlagRow::terminal),
               Column.text("channel", "Such as `ib`, if that can be told.", r -> r.flag().channel()),
@@ -69,7 +76,21 @@ public final class EstimateTables {
                   "The fault's size, in a unit that depends on its kind.",
                   r -> r.flag().score())));
 
-  public static final List<Table<?>> ALL = List.of(CONSTANTS, LINES, MATRICES, FLAGS);
+  public static final Table<ChangeRow> CHANGES =
+      new Table<>(
+          "changes",
+          "One row for each step in a line's constants or in a transformer that `calibrated`"
+              + " finds.",
+          ChangeRow.COLUMNS);
+
+  public static final Table<InstrumentRow> INSTRUMENTS =
+      new Table<>(
+          "instruments",
+          "One row for each channel and period that `calibrated` fits.",
+          InstrumentRow.COLUMNS);
+
+  public static final List<Table<?>> ALL =
+      List.of(CONSTANTS, LINES, MATRICES, FLAGS, CHANGES, INSTRUMENTS);
 
   private EstimateTables() {}
 
@@ -81,7 +102,7 @@ public final class EstimateTables {
     Stream<Column<EstimateRow>> heading =
         Stream.of(
             Column.label("method", "The method that made the estimate.", EstimateRow::method),
-            Column.label("status", oneOf(Status.class), r -> r.estimate().status()),
+            Column.label("status", ValueColumns.oneOf(Status.class), r -> r.estimate().status()),
             Column.integer("frames", "Instants seen at either end.", r -> r.counts().frames()),
             Column.integer("frames_used", "Those in the fit.", r -> r.counts().used()),
             Column.integer(
@@ -94,10 +115,7 @@ public final class EstimateTables {
 
   private static Stream<Column<EstimateRow>> valueColumns(Quantity quantity) {
     String name = columnOf(quantity);
-    return Stream.of(
-            Column.number(name, meaning(name), Value::value),
-            Column.number(name + "_sd", "", Value::sd))
-        .map(column -> column.within(row -> row.estimate().values().get(quantity)));
+    return ValueColumns.withSd(name, meaning(name), row -> row.estimate().values().get(quantity));
   }
 
   private static String meaning(String name) {
@@ -114,14 +132,8 @@ public final class EstimateTables {
         + (name.startsWith("pi_") ? " of the equivalent pi." : ", per length times the length.");
   }
 
-  private static String oneOf(Class<? extends Enum<?>> labels) {
-    return "`" + String.join("`, `", Labels.all(labels)) + "`.";
-  }
-
-  private static List<Column<EstimateRow>> joined(
-      Stream<Column<EstimateRow>> first,
-      Stream<Column<EstimateRow>> second,
-      Stream<Column<EstimateRow>> third) {
+  private static <R> List<Column<R>> joined(
+      Stream<Column<R>> first, Stream<Column<R>> second, Stream<Column<R>> third) {
     return Stream.of(first, second, third).flatMap(Function.identity()).toList();
   }
 }

@@ -1,0 +1,81 @@
+package io.telegrapher.compare;
+
+import io.telegrapher.estimate.Estimate;
+import io.telegrapher.estimate.Estimator;
+import io.telegrapher.estimate.LineSetup;
+import io.telegrapher.estimate.Outlook;
+import io.telegrapher.estimate.Quantity;
+import io.telegrapher.estimate.StretchFit;
+import io.telegrapher.estimate.method.Method;
+import io.telegrapher.line.LineConstants;
+import io.telegrapher.line.Sequence;
+import io.telegrapher.phasor.Flag;
+import io.telegrapher.phasor.TimeRange;
+import io.telegrapher.screen.LineScreen;
+import io.telegrapher.screen.Screened;
+import io.telegrapher.screen.Wiring;
+import io.telegrapher.simulate.Frames;
+import io.telegrapher.simulate.Scenario;
+import io.telegrapher.simulate.SimulatedLine;
+import io.telegrapher.simulate.Simulation;
+import io.telegrapher.simulate.Truth;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A simulated line's frames, put through the job's own screen with no files and no Flink.
+ *
+ * @param injected the bad data among the frames
+ */
+public record Rehearsal(Truth truth, TimeRange range, Screened screened, List<Flag> injected) {
+  public static final long WINDOW_MICROS = LineScreen.CELL_MICROS;
+  public static final double USUAL_CLASS = 0.3;
+
+  /** What a method made of the frames. */
+  public record Outcome(StretchFit fit, Estimate archive) {}
+
+  public static Rehearsal of(Scenario scenario, TimeRange range) {
+    Simulation simulation = scenario.build();
+    LineScreen screen =
+        new LineScreen(
+            Wiring.simple(simulation.reportedConductors()), stat -> stat != 0, WINDOW_MICROS);
+    List<Flag> injected = new ArrayList<>();
+    for (long start = range.startMicros(); start < range.endMicros(); start += WINDOW_MICROS) {
+      TimeRange cell = TimeRange.aligned(start, WINDOW_MICROS);
+      Frames frames = simulation.frames(cell.intersection(range));
+      injected.addAll(frames.injected());
+      screen.add(cell, List.of(frames.sending(), frames.receiving()));
+    }
+    return new Rehearsal(simulation.truth(), range, screen.finish(), injected);
+  }
+
+  /** All that the study would say of the line as it is built at first. */
+  public LineSetup setup(double accuracyClassPercent) {
+    SimulatedLine line = truth.line(range.startMicros());
+    return new LineSetup(
+        line.nominalKv(), line.frequencyHz(), accuracyClassPercent, line.compensation());
+  }
+
+  public Outcome fit(Method method) {
+    return fit(method.estimator(setup(USUAL_CLASS), WINDOW_MICROS, Outlook.HINDSIGHT));
+  }
+
+  public Outcome fit(Estimator estimator) {
+    StretchFit fit = estimator.fit(screened.segments(), range);
+    return new Outcome(fit, estimator.join(List.of(fit.summary())));
+  }
+
+  /** A distributed sequence value at the mean temperature of a range. */
+  public double trueValue(Quantity quantity, TimeRange during) {
+    LineConstants line = truth.constants(during);
+    return switch (quantity) {
+      case R1_OHM -> Sequence.positive(line.seriesOhm()).re();
+      case X1_OHM -> Sequence.positive(line.seriesOhm()).im();
+      case B1_US -> 1e6 * Sequence.positive(line.shuntSiemens()).im();
+      case R0_OHM -> Sequence.zero(line.seriesOhm()).re();
+      case X0_OHM -> Sequence.zero(line.seriesOhm()).im();
+      case B0_US -> 1e6 * Sequence.zero(line.shuntSiemens()).im();
+      default -> throw new IllegalArgumentException(quantity + " is not a distributed value.");
+    };
+  }
+}

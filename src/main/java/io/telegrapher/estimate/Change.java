@@ -1,0 +1,29 @@
+package io.telegrapher.estimate;
+
+import io.telegrapher.phasor.End;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A step in a line or in one of its transformers.
+ *
+ * @param micros the first frame after it
+ * @param end with {@code channel}, which transformer it was, if that can be told
+ * @param percent the step of the quantity, or of the transformer's ratio
+ * @param phaseMrad the step of the transformer's phase error
+ */
+public record Change(
+    long micros,
+    Kind kind,
+    @Nullable End end,
+    @Nullable String channel,
+    Value percent,
+    @Nullable Value phaseMrad) {
+
+  /** What stepped. */
+  public enum Kind {
+    RESISTANCE,
+    REACTANCE,
+    SUSCEPTANCE,
+    TRANSFORMER
+  }
+}

@@ -1,0 +1,26 @@
+package io.telegrapher.estimate;
+
+import io.telegrapher.phasor.FlagKind;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a method that calibrates knows of a window besides its constants.
+ *
+ * @param noiseSds the part of each value's deviation that is independent from window to window
+ * @param periodMicros the start of the period whose calibration was held
+ * @param regimeMicros the latest step of the line or of a transformer, if one is in sight
+ * @param fault why frames of the window were set aside after they had passed its own screening
+ */
+public record WindowDetail(
+    @Nullable Double currentAmps,
+    Map<Quantity, Double> noiseSds,
+    @Nullable Long periodMicros,
+    @Nullable Long regimeMicros,
+    @Nullable Double clockOffsetMicros,
+    @Nullable Double ratioMismatchPercent,
+    @Nullable FlagKind fault) {
+
+  public static final WindowDetail NONE =
+      new WindowDetail(null, Map.of(), null, null, null, null, null);
+}

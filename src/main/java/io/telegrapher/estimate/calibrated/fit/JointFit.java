@@ -1,0 +1,150 @@
+package io.telegrapher.estimate.calibrated.fit;
+
+import io.telegrapher.estimate.calibrated.model.Balances;
+import io.telegrapher.estimate.calibrated.model.Block;
+import io.telegrapher.estimate.calibrated.model.Phasors;
+import io.telegrapher.estimate.calibrated.model.Plant;
+import io.telegrapher.estimate.calibrated.model.Relation;
+import io.telegrapher.estimate.calibrated.model.Sample;
+import io.telegrapher.estimate.calibrated.model.Unknowns;
+import io.telegrapher.math.Complex;
+import io.telegrapher.math.ComplexMatrix;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * Finds the most probable line, transformer errors and heat for samples in time order. It settles
+ * first with hardly any assumption, and then again with those that survive a {@link Review}.
+ */
+public final class JointFit {
+  private static final int MOST_ROUNDS = 25;
+
+  /** Squared steps, in standard deviations. */
+  private static final double ROUGHLY_SETTLED = 1;
+
+  private static final double SETTLED = 1e-3;
+  private static final double LARGEST_GAIN_STEP = 0.3;
+
+  private final Plant plant;
+  private final List<Sample> samples;
+  private final HeatTrend trend;
+  private final double[][] heatTerms;
+  private final double[] offsetsOhm;
+  private double[] values;
+  private int directions = 2;
+
+  private JointFit(Plant plant, List<Sample> samples, double[] start) {
+    this.plant = plant;
+    this.samples = samples;
+    values = start;
+    trend = HeatTrend.of(samples);
+    heatTerms = samples.stream().map(trend::terms).toArray(double[][]::new);
+    offsetsOhm = new double[samples.size()];
+  }
+
+  /** Whether there are frames enough to measure the noise as well as the line. */
+  public static boolean canFit(Plant plant, List<Sample> samples) {
+    return Sample.frames(samples) >= plant.balances().channels() + 2;
+  }
+
+  /** A fit that knows nothing of the transformers but their class. */
+  public static Calibration of(Plant plant, List<Sample> samples) {
+    JointFit fit = new JointFit(plant, samples, roughLine(plant.balances(), samples));
+    GainPrior loose = Review.looseGains(plant.balances().channels());
+    Review review = new Review(fit.settle(Review.provisional(loose), ROUGHLY_SETTLED));
+    return fit.finish(review.allowances(review.gains()));
+  }
+
+  /** A fit of another state of the line, behind transformers that are calibrated already. */
+  public static Calibration behind(Calibration known, List<Sample> samples) {
+    JointFit fit = new JointFit(known.relation().plant(), samples, known.relation().values());
+    GainPrior gains = known.gainPrior();
+    Review review = new Review(fit.settle(Review.provisional(gains), ROUGHLY_SETTLED));
+    return fit.finish(review.allowances(gains));
+  }
+
+  private Calibration finish(Allowances allowances) {
+    return new Calibration(samples, trend, settle(allowances, SETTLED));
+  }
+
+  private Round settle(Allowances allowances, double settledStepSquared) {
+    Round round = advance(allowances);
+    for (int count = 1; count < MOST_ROUNDS; count++) {
+      round = advance(allowances);
+      if (!(round.posterior().stepSquared() > settledStepSquared)) {
+        break;
+      }
+    }
+    return round;
+  }
+
+  /** Measures the noise at the current values, and then takes one Gauss-Newton step. */
+  private Round advance(Allowances allowances) {
+    Relation relation = new Relation(plant, values);
+    double[] heatsOhm = new double[samples.size()];
+    List<Trial> trials = new ArrayList<>();
+    for (int k = 0; k < heatsOhm.length; k++) {
+      heatsOhm[k] = HeatTrend.ohm(heatTerms[k], relation) + offsetsOhm[k];
+      trials.add(Trial.of(samples.get(k), relation, heatsOhm[k]));
+    }
+    Noise noise = new Noise(plant.balances(), trials, directions);
+    Means means = Means.of(trials, heatTerms, relation, noise);
+    Swings swings = new Swings(trials, heatTerms, offsetsOhm, relation, noise);
+    Weather weather = Weather.of(trials, offsetsOhm, relation, noise);
+    NormalEquations equations = new NormalEquations(relation);
+    double frames = (double) Sample.frames(samples);
+    for (int k = 0; k < heatsOhm.length; k++) {
+      double share = samples.get(k).frames() / frames;
+      equations.addWindow(means.observations().get(k), weather, offsetsOhm, share, heatsOhm[k]);
+    }
+    swings.observations().forEach(equations::add);
+    DMatrixRMaj sensitivities = relation.sensitivities();
+    Evidence evidence = equations.evidence(sensitivities);
+    Posterior posterior = new Posterior(evidence, new Prior(relation, allowances), values);
+    directions = means.directions();
+    take(posterior, equations, sensitivities);
+    return new Round(relation, noise, swings.slowShare(), sensitivities, evidence, posterior);
+  }
+
+  private void take(Posterior posterior, NormalEquations equations, DMatrixRMaj sensitivities) {
+    if (!Double.isFinite(posterior.stepSquared())) {
+      return;
+    }
+    double[] step = posterior.step();
+    Unknowns unknowns = Unknowns.of(plant.balances());
+    double largest =
+        Arrays.stream(step, unknowns.first(Block.RATIO), unknowns.first(Block.HEAT))
+            .map(Math::abs)
+            .max()
+            .orElseThrow();
+    double share = Math.min(1, LARGEST_GAIN_STEP / largest);
+    double[] inEntries = CommonOps_DDRM.multTransA(sensitivities, new DMatrixRMaj(step), null).data;
+    values = values.clone();
+    Phasors.addScaled(values, share, step);
+    Phasors.addScaled(offsetsOhm, share, equations.offsetSteps(inEntries));
+  }
+
+  /** Plain least squares in positive sequence, for every sequence. */
+  private static double[] roughLine(Balances balances, List<Sample> samples) {
+    int count = balances.count();
+    double[] toEffects = balances.effects().interleaved();
+    double[] toCauses = balances.causes().interleaved();
+    double[] products = new double[2 * count * count];
+    double[] powers = new double[2 * count * count];
+    for (Sample sample : samples) {
+      double[] causes = Phasors.times(toCauses, sample.mean());
+      Phasors.addOuter(products, 1, Phasors.times(toEffects, sample.mean()), causes);
+      Phasors.addOuter(powers, 1, causes, causes);
+    }
+    Complex[] slopes = new Complex[count];
+    for (int balance = 0; balance < count; balance++) {
+      int entry = (count + 1) * (balances.isDrop(balance) ? balances.series() : balances.shunt());
+      Complex slope = Phasors.at(products, entry).dividedBy(Phasors.at(powers, entry));
+      slopes[balance] = slope.isFinite() ? slope : Complex.ZERO;
+    }
+    return Unknowns.of(balances).values(ComplexMatrix.diagonal(slopes));
+  }
+}

@@ -1,0 +1,110 @@
+package io.telegrapher.estimate.calibrated.fit;
+
+import io.telegrapher.estimate.calibrated.model.AccuracyClass;
+import io.telegrapher.estimate.calibrated.model.Block;
+import io.telegrapher.estimate.calibrated.model.HeatTerm;
+import io.telegrapher.estimate.calibrated.model.Medians;
+import io.telegrapher.estimate.calibrated.model.Relation;
+import io.telegrapher.estimate.calibrated.model.Unknowns;
+import io.telegrapher.line.Sequence;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Checks each assumption against a fit that made none, and keeps those that the data do not
+ * contradict. A transformer far outside its class, a clock that is always off or a lossy shunt then
+ * widens the intervals instead of bending the constants.
+ */
+final class Review {
+  private static final double LOOSE_GAIN = 0.03;
+  private static final double LOOSE_CLOCK_RADIANS = 0.5;
+  private static final double LOOSE_LEAKAGE = 0.1;
+  private static final double SLOW_SWING_HEAT = 0.12;
+  private static final double FAST_SWING_HEAT = 0.003;
+
+  /** In standard deviations; heat needs less, because doubting it costs little. */
+  private static final double CONTRADICTION = 3.5;
+
+  private static final double HEAT_CONTRADICTION = 2.5;
+  private static final double NEGLIGIBLE_MISMATCH = 2e-5;
+
+  private final Round loose;
+  private final Relation relation;
+  private final Unknowns unknowns;
+  private final int channels;
+
+  Review(Round loose) {
+    this.loose = loose;
+    relation = loose.relation();
+    unknowns = relation.unknowns();
+    channels = relation.balances().channels();
+  }
+
+  static GainPrior looseGains(int channels) {
+    double[] sds = new double[2 * channels + 1];
+    Arrays.fill(sds, LOOSE_GAIN);
+    sds[2 * channels] = LOOSE_CLOCK_RADIANS;
+    return GainPrior.of(sds);
+  }
+
+  /** The allowances of the fit to be reviewed. */
+  static Allowances provisional(GainPrior gains) {
+    return new Allowances(gains, 0, SLOW_SWING_HEAT);
+  }
+
+  /** The accuracy class, but for the pairs of transformers and the clock that defy it. */
+  GainPrior gains() {
+    AccuracyClass accuracy = AccuracyClass.of(relation.plant());
+    double[] sds = new double[2 * channels + 1];
+    Arrays.fill(sds, 0, channels, accuracy.ratioSd());
+    Arrays.fill(sds, channels, 2 * channels, accuracy.phaseSdRadians());
+    widenPairs(sds, Block.RATIO, accuracy.ratioLimit());
+    widenPairs(sds, Block.PHASE, accuracy.phaseLimitRadians());
+    sds[2 * channels] = LOOSE_CLOCK_RADIANS;
+    Allowances freeClock = provisional(GainPrior.of(sds));
+    if (!contradicts(freeClock, unknowns.first(Block.CLOCK), CONTRADICTION)) {
+      sds[2 * channels] = accuracy.clockSdRadians();
+    }
+    return GainPrior.of(sds);
+  }
+
+  Allowances allowances(GainPrior gains) {
+    Allowances kept = provisional(gains);
+    Allowances leaky = kept.withLeakage(LOOSE_LEAKAGE);
+    boolean hasShunt = Sequence.positive(relation.line().shuntSiemens()).im() != 0;
+    if (hasShunt && contradicts(leaky, unknowns.first(Block.CONDUCTANCE), CONTRADICTION)) {
+      kept = leaky;
+    }
+    return contradicts(kept, unknowns.at(HeatTerm.INSIDE_WINDOW), HEAT_CONTRADICTION)
+        ? kept
+        : kept.withInsideWindowHeat(FAST_SWING_HEAT + SLOW_SWING_HEAT * loose.slowShare());
+  }
+
+  /** Whether an unknown that these allowances set free runs away from its prior's mean. */
+  private boolean contradicts(Allowances allowances, int unknown, double sds) {
+    Prior prior = new Prior(relation, allowances);
+    Posterior posterior = new Posterior(loose.evidence(), prior, relation.values());
+    double[] alone = unknowns.alone(unknown);
+    return Math.abs(posterior.mean(alone) - prior.means()[unknown]) > sds * posterior.sd(alone);
+  }
+
+  /** Either transformer of a pair may be the wrong one, so both get room for the whole mismatch. */
+  private void widenPairs(double[] sds, Block block, double limit) {
+    int pairs = channels / 2;
+    List<double[]> differences =
+        IntStream.range(0, pairs).mapToObj(pair -> unknowns.mismatch(block, pair)).toList();
+    double[] mismatches = differences.stream().mapToDouble(loose.posterior()::mean).toArray();
+    double clock = block == Block.PHASE ? Medians.of(mismatches) : 0;
+    int first = unknowns.first(block) - unknowns.first(Block.RATIO);
+    for (int pair = 0; pair < pairs; pair++) {
+      double mismatch = Math.abs(mismatches[pair] - clock);
+      double doubt = CONTRADICTION * loose.posterior().sd(differences.get(pair));
+      double allowed = (block == Block.PHASE ? 3 : 2) * limit;
+      if (mismatch > allowed + doubt + NEGLIGIBLE_MISMATCH) {
+        sds[first + pair] = mismatch;
+        sds[first + pairs + pair] = mismatch;
+      }
+    }
+  }
+}

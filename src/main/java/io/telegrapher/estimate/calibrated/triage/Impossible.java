@@ -1,0 +1,39 @@
+package io.telegrapher.estimate.calibrated.triage;
+
+import io.telegrapher.estimate.calibrated.model.Plant;
+import io.telegrapher.estimate.calibrated.model.Sample;
+import io.telegrapher.phasor.FlagKind;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Finds the samples that no line in service gives, which takes no fit and no other sample. */
+final class Impossible {
+  private static final double DEAD_SHARE_OF_NOMINAL = 0.02;
+
+  /** Less than the charging current of a kilometre of line. */
+  private static final double DEAD_AMPS_PER_KV = 5e-4;
+
+  private final double nominalKv;
+  private final Miswiring miswiring;
+
+  Impossible(Plant plant) {
+    nominalKv = plant.setup().nominalKv();
+    miswiring = new Miswiring(plant.balances());
+  }
+
+  List<Run> runs(List<Sample> samples) {
+    List<Run> runs = new ArrayList<>();
+    for (List<Sample> dead : Run.where(samples, this::isDead)) {
+      runs.add(new Run(dead, Finding.of(FlagKind.OUT_OF_SERVICE, null, null)));
+    }
+    for (List<Sample> miswired : Run.where(samples, s -> !isDead(s) && miswiring.afflicts(s))) {
+      runs.addAll(Run.split(miswired, s -> s, miswiring::explain, s -> Finding.unexplained(null)));
+    }
+    return runs;
+  }
+
+  private boolean isDead(Sample sample) {
+    return !(Math.sqrt(3 * sample.voltsSquared()) > DEAD_SHARE_OF_NOMINAL * 1e3 * nominalKv
+        && Math.sqrt(sample.ampsSquared()) > DEAD_AMPS_PER_KV * nominalKv);
+  }
+}

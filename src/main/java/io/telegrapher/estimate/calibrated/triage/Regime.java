@@ -1,0 +1,97 @@
+package io.telegrapher.estimate.calibrated.triage;
+
+import io.telegrapher.estimate.calibrated.fit.Calibration;
+import io.telegrapher.estimate.calibrated.fit.JointFit;
+import io.telegrapher.estimate.calibrated.model.Medians;
+import io.telegrapher.estimate.calibrated.model.Sample;
+import io.telegrapher.phasor.Micros;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One state of a line and its transformers. It may come and go, as a series capacitor does. */
+public final class Regime {
+  private static final long SHORTEST_MICROS = 6 * Micros.HOUR;
+  private static final int SAMPLES_TO_EXPLAIN = 150;
+
+  private final List<Sample> samples;
+  private final Calibration calibration;
+
+  /** The calibration of the same transformers, if the regime is too short for its own. */
+  private final @Nullable Calibration lender;
+
+  Regime(List<Sample> samples, Calibration calibration) {
+    this(samples, calibration, null);
+  }
+
+  private Regime(List<Sample> samples, Calibration calibration, @Nullable Calibration lender) {
+    this.samples = samples;
+    this.calibration = calibration;
+    this.lender = lender;
+  }
+
+  public List<Sample> samples() {
+    return samples;
+  }
+
+  /** Good enough to screen by; it may rest on only some of the samples. */
+  public Calibration calibration() {
+    return calibration;
+  }
+
+  /** Whether samples last long enough to be more than a passing fault. */
+  public static boolean isLong(List<Sample> samples) {
+    return Sample.spanMicros(samples) >= SHORTEST_MICROS;
+  }
+
+  /** The one cause that sets another regime's samples, from this one on, apart from this regime. */
+  public Optional<Finding> explain(Regime other, Sample first) {
+    return new Diagnosis(calibration)
+        .explain(
+            other.samples.stream()
+                .dropWhile(sample -> sample.micros() < first.micros())
+                .limit(SAMPLES_TO_EXPLAIN)
+                .map(sample -> new Departure(calibration, sample))
+                .toList());
+  }
+
+  /** The best calibration of some of the regime's samples. */
+  public Calibration calibrate(List<Sample> part) {
+    if (part.equals(calibration.samples())) {
+      return calibration;
+    }
+    return lender == null
+        ? JointFit.of(calibration.relation().plant(), part)
+        : JointFit.behind(lender, part);
+  }
+
+  Sample last() {
+    return samples.get(samples.size() - 1);
+  }
+
+  /** The time for which it holds, without the times between. */
+  public long durationMicros() {
+    double spacing =
+        Medians.of(
+            IntStream.range(0, samples.size())
+                .mapToDouble(
+                    k ->
+                        (double) samples.get(k).micros() - samples.get(Math.max(0, k - 1)).micros())
+                .toArray());
+    return (long) (spacing * samples.size());
+  }
+
+  boolean borrows() {
+    return lender != null;
+  }
+
+  Regime withSamples(List<Sample> others) {
+    return new Regime(others, calibration, lender);
+  }
+
+  Regime borrowingFrom(Regime other) {
+    return new Regime(
+        samples, JointFit.behind(other.calibration, calibration.samples()), other.calibration);
+  }
+}

@@ -1,0 +1,123 @@
+package io.telegrapher.estimate.calibrated.values;
+
+import io.telegrapher.estimate.Quantity;
+import io.telegrapher.estimate.calibrated.fit.Calibration;
+import io.telegrapher.estimate.calibrated.fit.Check;
+import io.telegrapher.estimate.calibrated.model.Balances;
+import io.telegrapher.estimate.calibrated.model.Block;
+import io.telegrapher.estimate.calibrated.model.Phasors;
+import io.telegrapher.estimate.calibrated.model.Relation;
+import io.telegrapher.estimate.calibrated.model.Sample;
+import io.telegrapher.estimate.calibrated.model.Unknowns;
+import io.telegrapher.math.Complex;
+import io.telegrapher.math.ComplexMatrix;
+import java.util.Arrays;
+import java.util.List;
+
+/** The line's constants by one calibration: over its whole period, and in any one sample. */
+public final class Constants {
+  private static final double SMALL_SHARE = 1e-5;
+
+  private final Calibration calibration;
+  private final Relation relation;
+  private final Figures figures;
+
+  /** How R, X and B each vary together with the row of the hybrid matrix that measures them. */
+  private final double[][] rowCovariances = new double[Shift.PARTS][];
+
+  public Constants(Calibration calibration) {
+    this.calibration = calibration;
+    relation = calibration.relation();
+    double[] values = valuesAt(relation.hybrid());
+    double[][] gradients = gradients(values);
+    double[] sharedSds = new double[values.length];
+    double[] ownSds = new double[values.length];
+    for (int k = 0; k < values.length; k++) {
+      double shared = calibration.priorVariance(gradients[k]);
+      sharedSds[k] = Math.sqrt(shared);
+      ownSds[k] = Math.sqrt(Math.max(0, calibration.variance(gradients[k]) - shared));
+    }
+    figures = new Figures(values, sharedSds, ownSds);
+    Arrays.setAll(
+        rowCovariances, part -> calibration.rowCovariances(balance(part), gradients[part]));
+  }
+
+  public Calibration calibration() {
+    return calibration;
+  }
+
+  /** At the mean temperature of the calibration's samples. */
+  public Figures figures() {
+    return figures;
+  }
+
+  /** At the mean temperature of some of them. */
+  public Figures figuresOver(List<Sample> part) {
+    if (part.size() == calibration.samples().size()) {
+      return figures;
+    }
+    double ohm = meanHeatOhm(part) - meanHeatOhm(calibration.samples());
+    double[] values = valuesAt(relation.hybrid().plus(relation.hybridPerOhm().scale(ohm)));
+    return new Figures(values, figures.sharedSds(), figures.ownSds());
+  }
+
+  /** What one sample's mean says, with the transformers and the line's asymmetry held. */
+  public Shift shift(Sample sample) {
+    Check check = calibration.check(sample);
+    Balances balances = relation.balances();
+    Complex slope = relation.hybridPerOhm().at(balances.series(), balances.series());
+    Complex perOhm = Phasors.at(check.reading().perOhm(), balances.series());
+    Complex perUs = Phasors.at(check.reading().causes(), balances.shunt()).times(slope).scale(1e-6);
+    Complex[] units = {perOhm, perOhm.times(Complex.J), perUs.times(Complex.J)};
+    double[] values = new double[Shift.PARTS];
+    double[] sharedSds = new double[Shift.PARTS];
+    double[] ownSds = new double[Shift.PARTS];
+    for (int part = 0; part < Shift.PARTS; part++) {
+      int balance = balance(part);
+      Complex factor = units[part].inverse();
+      double[] weights = check.rowWeights(factor);
+      double variance =
+          Math.pow(figures.sd(part), 2)
+              - 2 * Phasors.dot(weights, rowCovariances[part])
+              + calibration.rowVariance(balance, weights);
+      values[part] = Phasors.at(check.reading().residual(), balance).times(factor).re();
+      sharedSds[part] = Math.sqrt(Math.max(0, variance));
+      ownSds[part] = Math.sqrt(check.variances()[balance] / 2) * factor.abs();
+    }
+    return new Shift(figures, sample.frames(), new Figures(values, sharedSds, ownSds));
+  }
+
+  private double meanHeatOhm(List<Sample> samples) {
+    Figures mean = Shift.mean(samples.stream().map(this::shift).toList());
+    return mean.value(Quantity.R1_OHM);
+  }
+
+  private int balance(int part) {
+    return part == Figures.indexOf(Quantity.B1_US)
+        ? relation.balances().shunt()
+        : relation.balances().series();
+  }
+
+  private double[] valuesAt(ComplexMatrix hybrid) {
+    return Figures.of(relation.plant().line(hybrid));
+  }
+
+  /** For each figure, its change with each unknown. */
+  private double[][] gradients(double[] values) {
+    Unknowns unknowns = relation.unknowns();
+    Balances balances = relation.balances();
+    double[][] gradients = new double[values.length][unknowns.count()];
+    for (int unknown = 0; unknown < unknowns.first(Block.SKEW); unknown++) {
+      int balance =
+          unknown < unknowns.first(Block.CONDUCTANCE) ? balances.series() : balances.shunt();
+      double step = SMALL_SHARE * (relation.hybrid().at(balance, balance).abs() + SMALL_SHARE);
+      double[] moved = relation.values().clone();
+      moved[unknown] += step;
+      double[] movedValues = valuesAt(unknowns.hybrid(moved));
+      for (int k = 0; k < values.length; k++) {
+        gradients[k][unknown] = (movedValues[k] - values[k]) / step;
+      }
+    }
+    return gradients;
+  }
+}

@@ -1,0 +1,40 @@
+package io.telegrapher.cli;
+
+import io.telegrapher.job.Engine;
+import io.telegrapher.job.thermal.ThermalJob;
+import io.telegrapher.lake.Location;
+import io.telegrapher.lake.StudyFiles;
+import io.telegrapher.lake.table.Results;
+import io.telegrapher.study.Study;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "thermal",
+    description = "Turns estimated resistance into conductor temperature and sag.")
+final class ThermalCommand implements Runnable {
+  @Parameters(paramLabel = "STUDY", description = "The study file.")
+  private String studyFile;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder with the results of estimate.")
+  private String folder;
+
+  @Mixin private EngineOptions flink;
+  @Mixin private Terminal terminal;
+
+  @Override
+  public void run() {
+    Engine engine = flink.engine();
+    Study study = StudyFiles.read(studyFile);
+    Location out = Location.of(folder);
+    ThermalJob.WeatherAccount weather = new ThermalJob(study).run(engine, out);
+    ThermalSummary.print(new Results(out), terminal.out());
+    ThermalSummary.remarks(study, new Results(out), weather).forEach(terminal::say);
+  }
+}

@@ -1,0 +1,122 @@
+package io.telegrapher.cli;
+
+import io.telegrapher.job.thermal.ThermalJob.WeatherAccount;
+import io.telegrapher.lake.input.Names;
+import io.telegrapher.lake.table.Results;
+import io.telegrapher.lake.table.Row;
+import io.telegrapher.lake.table.StoredTable;
+import io.telegrapher.lake.thermal.ThermalTables;
+import io.telegrapher.study.LineSpec;
+import io.telegrapher.study.Study;
+import io.telegrapher.thermal.Scale;
+import io.telegrapher.thermal.Temperature.Status;
+import java.io.PrintWriter;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code thermal} prints: the months, and then why anything is missing from them. */
+final class ThermalSummary {
+  private ThermalSummary() {}
+
+  static void print(Results results, PrintWriter out) {
+    TextTable table =
+        new TextTable(
+            "line",
+            "month",
+            "hours",
+            "median C",
+            "95% C",
+            "max C",
+            "max sag m",
+            "hours too hot",
+            "R at 20 C, ohm");
+    results
+        .open(ThermalTables.MONTHS)
+        .rows()
+        .forEach(
+            row ->
+                table.add(
+                    row.text("line"),
+                    YearMonth.from(row.time("month_start").atOffset(ZoneOffset.UTC)),
+                    rounded(row, "hours", 10),
+                    rounded(row, "conductor_p50_c", 10),
+                    rounded(row, "conductor_p95_c", 10),
+                    rounded(row, "conductor_max_c", 10),
+                    rounded(row, "sag_max_m", 100),
+                    rounded(row, "hours_above_max", 10),
+                    TextTable.withSd(
+                        row.findNumber("r20_ohm").orElse(null),
+                        row.findNumber("r20_ohm_sd").orElse(null))));
+    table.print(out);
+  }
+
+  static List<String> remarks(Study study, Results results, WeatherAccount weather) {
+    List<String> remarks = new ArrayList<>();
+    StoredTable windows = results.open(ThermalTables.WINDOWS);
+    StoredTable months = results.open(ThermalTables.MONTHS);
+    for (LineSpec line : study.lines()) {
+      lineRemarks(line.id(), windows, months)
+          .forEach(text -> remarks.add("Line " + Names.quoted(line.id()) + ": " + text));
+    }
+    if (weather.used() + weather.ofNoLine() + weather.withoutAir() > 0) {
+      remarks.add(
+          "Weather: %d rows belong to a line, %d to none, and %d have no air temperature."
+              .formatted(weather.used(), weather.ofNoLine(), weather.withoutAir()));
+    }
+    if (weather.typicalYear()) {
+      remarks.add(
+          "The weather is a typical year. Any difference from the real air goes straight into the"
+              + " level.");
+    }
+    remarks.add("Temperature and sag are averages over each line; its hottest span is hotter.");
+    return remarks;
+  }
+
+  private static List<String> lineRemarks(String id, StoredTable windows, StoredTable months) {
+    Map<Status, Long> counts =
+        windows
+            .rowsOf(id, "status")
+            .flatMap(row -> row.findLabel("status", Status.class).stream())
+            .collect(Collectors.groupingBy(status -> status, TreeMap::new, Collectors.counting()));
+    if (counts.isEmpty()) {
+      return List.of("it has no constants in this folder.");
+    }
+    long all = counts.values().stream().mapToLong(Long::longValue).sum();
+    List<String> remarks = new ArrayList<>();
+    counts.remove(Status.OK);
+    counts.forEach(
+        (status, count) ->
+            remarks.add("in " + count + " of " + all + " windows " + reason(status)));
+    if (months
+        .rowsOf(id)
+        .anyMatch(
+            row ->
+                row.findLabel("r20_source", Scale.Source.class).orElse(null)
+                    == Scale.Source.CONTRADICTED)) {
+      remarks.add(
+          "the measured resistance contradicts the conductor's and was used in its place. Check"
+              + " that r20-ohm-per-km is that of the whole bundle.");
+    }
+    return remarks;
+  }
+
+  private static String reason(Status status) {
+    return switch (status) {
+      case LEVEL_UNKNOWN ->
+          "the level is unknown, for lack of weather at the time; change_k has the changes.";
+      case LIGHT_LOAD ->
+          "the resistance is too uncertain. Longer windows and the calibrated method both help.";
+      default -> "estimate gave no resistance.";
+    };
+  }
+
+  private static @Nullable Double rounded(Row row, String column, double steps) {
+    return row.findNumber(column).map(value -> Math.rint(value * steps) / steps).orElse(null);
+  }
+}

@@ -1,0 +1,129 @@
+package io.telegrapher.thermal;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.ejml.simple.SimpleMatrix;
+
+/**
+ * Ties one calibration period's resistances to the weather. Resistance gives changes of temperature
+ * but not its level, for R holds a share from the earth and an error from the transformers. A line
+ * without current or sun is as warm as the air, so the fit of
+ *
+ * <pre>kelvins - air = level + c lightness + k1 current + k2 shelter + k3 sun + departure</pre>
+ *
+ * finds the level, even though the k, which are 1, 0 and 1 for an exact heat balance, are not
+ * known.
+ *
+ * @param cost minus twice the logarithm of the evidence
+ */
+record Anchor(SimpleMatrix weights, SimpleMatrix covariance, Departure departure, double cost) {
+  private static final int TERMS = Observation.TERMS;
+  private static final double UNKNOWN_LEVEL_K = 1000;
+  private static final double SUN_WEIGHT = 0.5;
+  private static final double SUN_SPREAD = 0.6;
+
+  /** The heat balance is about right, or it says only that the rise goes with the current. */
+  private static final double[] HEAT_SPREADS = {0.5, 10};
+
+  /** The air along a line differs from the station's in ways that no fit can see. */
+  private static final double STATION_K = 1;
+
+  /** The weather is never trusted further than this, so that the measurement keeps its say. */
+  private static final double LEAST_DEPARTURE_K = 2;
+
+  private static final double SURPRISE_SDS = 3;
+
+  /** The mismatch is the standard deviation of c, in kelvin. */
+  static Anchor fit(List<Observation> observations, double mismatchK) {
+    double zeroK = observations.get(0).aboveAirK();
+    Anchor rough =
+        best(observations, List.of(Departure.USUAL), o -> o.causes().currentK(), zeroK, mismatchK);
+    return best(observations, Departure.CHOICES, rough::riseK, zeroK, mismatchK);
+  }
+
+  /** The kelvins that a conductor at 0 C would show under the period's usual current. */
+  Uncertain level() {
+    return new Uncertain(weights.get(0), Math.sqrt(covariance.get(0, 0) + STATION_K * STATION_K));
+  }
+
+  /** The measurement, steadied by the weather as far as it is noisy and does not contradict it. */
+  Uncertain conductorC(Observation observation) {
+    double measuredC = observation.kelvins() - sum(observation.instrumentTerms());
+    if (!observation.causes().isKnown()) {
+      return blend(
+          measuredC, observation.noiseK(), new SimpleMatrix(observation.instrumentTerms()));
+    }
+    double riseK = riseK(observation);
+    double surpriseK = measuredC - observation.causes().airC() - riseK;
+    double noise = observation.noiseK() * observation.noiseK();
+    double expected = Math.pow(Math.max(LEAST_DEPARTURE_K, departure.sdK(riseK)), 2);
+    if (surpriseK * surpriseK > SURPRISE_SDS * SURPRISE_SDS * (expected + noise)) {
+      expected = surpriseK * surpriseK - noise;
+    }
+    double trust = expected / (expected + noise);
+    SimpleMatrix terms =
+        new SimpleMatrix(observation.instrumentTerms())
+            .scale(trust)
+            .minus(new SimpleMatrix(observation.heatTerms()).scale(1 - trust));
+    return blend(measuredC - (1 - trust) * surpriseK, Math.sqrt(trust * noise), terms);
+  }
+
+  private Uncertain blend(double celsius, double ownSdK, SimpleMatrix terms) {
+    double fitted = terms.dot(covariance.mult(terms));
+    return new Uncertain(celsius, Math.sqrt(ownSdK * ownSdK + fitted + STATION_K * STATION_K));
+  }
+
+  private double riseK(Observation observation) {
+    return sum(observation.heatTerms());
+  }
+
+  private double sum(double[] terms) {
+    double sum = 0;
+    for (int term = 0; term < TERMS; term++) {
+      sum += terms[term] * weights.get(term);
+    }
+    return sum;
+  }
+
+  private static Anchor best(
+      List<Observation> observations,
+      List<Departure> choices,
+      ToDoubleFunction<Observation> riseK,
+      double zeroK,
+      double mismatchK) {
+    return choices.stream()
+        .flatMap(
+            departure -> {
+              Whitened data = Whitened.of(observations, departure, riseK, zeroK);
+              return DoubleStream.of(HEAT_SPREADS)
+                  .mapToObj(
+                      heat -> new double[] {UNKNOWN_LEVEL_K, mismatchK, heat, heat, SUN_SPREAD})
+                  .map(spreads -> solve(data, departure, spreads, zeroK));
+            })
+        .min(Comparator.comparingDouble(Anchor::cost))
+        .orElseThrow();
+  }
+
+  /** Least squares with independent Gaussian priors of these standard deviations. */
+  private static Anchor solve(Whitened data, Departure departure, double[] spreads, double zeroK) {
+    SimpleMatrix usual = new SimpleMatrix(new double[] {0, 0, 1, 0, SUN_WEIGHT});
+    SimpleMatrix scale = SimpleMatrix.diag(spreads);
+    SimpleMatrix normal = data.products().extractMatrix(0, TERMS, 0, TERMS);
+    SimpleMatrix cross = data.products().extractMatrix(0, TERMS, TERMS, TERMS + 1);
+    SimpleMatrix information = scale.mult(normal).mult(scale).plus(SimpleMatrix.identity(TERMS));
+    SimpleMatrix covariance = scale.mult(information.invert()).mult(scale);
+    SimpleMatrix gradient = cross.minus(normal.mult(usual));
+    SimpleMatrix shift = covariance.mult(gradient);
+    double squares =
+        data.products().get(TERMS, TERMS) - usual.dot(cross.plus(gradient)) - shift.dot(gradient);
+    SimpleMatrix weights = usual.plus(shift);
+    weights.set(0, weights.get(0) + zeroK);
+    return new Anchor(
+        weights,
+        covariance,
+        departure,
+        squares + data.logVariances() + Math.log(information.determinant()));
+  }
+}

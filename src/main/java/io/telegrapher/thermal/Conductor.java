@@ -1,0 +1,73 @@
+package io.telegrapher.thermal;
+
+import io.telegrapher.line.geometry.NamedWire;
+import io.telegrapher.line.geometry.Wire;
+
+/**
+ * One phase's bundle of stranded aluminium wires, each with a steel core or none.
+ *
+ * @param r20OhmPerKm of the whole bundle
+ */
+public record Conductor(
+    Wire wire,
+    int bundle,
+    double r20OhmPerKm,
+    double alphaPerK,
+    double emissivity,
+    double absorptivity) {
+  public static final double REFERENCE_C = 20;
+
+  /** The temperature coefficient of hard-drawn aluminium at 20 C. */
+  public static final double ALUMINIUM_ALPHA_PER_K = 0.00403;
+
+  /** The emissivity and absorptivity of a conductor that has hung for some years. */
+  public static final double WEATHERED = 0.8;
+
+  // The share of its circle that stranded metal fills, and its mass with the lay of the strands.
+  private static final double ALUMINIUM_FILL = 0.749;
+  private static final double STEEL_FILL = 0.778;
+  private static final double ALUMINIUM_KG_PER_M3 = 2770;
+  private static final double STEEL_KG_PER_M3 = 7810;
+  private static final double ALUMINIUM_J_PER_KG_K = 955;
+  private static final double STEEL_J_PER_KG_K = 476;
+  private static final double USUAL_WIRE_OHM_PER_KM = 0.06;
+
+  /** A plausible bundle with this resistance: wires of a usual size, built like Drake. */
+  public static Conductor usual(double r20OhmPerKm, double alphaPerK) {
+    int bundle = (int) Math.max(1, Math.round(USUAL_WIRE_OHM_PER_KM / r20OhmPerKm));
+    Wire drake = NamedWire.DRAKE.wire();
+    double size = Math.sqrt(drake.dcOhmPerKm() / (bundle * r20OhmPerKm));
+    Wire wire =
+        new Wire(size * drake.radiusM(), size * drake.coreRadiusM(), bundle * r20OhmPerKm, 1);
+    return new Conductor(wire, bundle, r20OhmPerKm, alphaPerK, WEATHERED, WEATHERED);
+  }
+
+  double diameterM() {
+    return 2 * wire.radiusM();
+  }
+
+  double wireOhmPerM(double conductorC) {
+    return bundle * r20OhmPerKm / 1e3 * (1 + alphaPerK * (conductorC - REFERENCE_C));
+  }
+
+  double aluminiumM2() {
+    return ALUMINIUM_FILL * (circleM2(wire.radiusM()) - circleM2(wire.coreRadiusM()));
+  }
+
+  double steelM2() {
+    return STEEL_FILL * circleM2(wire.coreRadiusM());
+  }
+
+  double wireKgPerM() {
+    return ALUMINIUM_KG_PER_M3 * aluminiumM2() + STEEL_KG_PER_M3 * steelM2();
+  }
+
+  double wireJPerMK() {
+    return ALUMINIUM_J_PER_KG_K * ALUMINIUM_KG_PER_M3 * aluminiumM2()
+        + STEEL_J_PER_KG_K * STEEL_KG_PER_M3 * steelM2();
+  }
+
+  private static double circleM2(double radiusM) {
+    return Math.PI * radiusM * radiusM;
+  }
+}

@@ -1,0 +1,76 @@
+package io.telegrapher.thermal;
+
+import io.telegrapher.phasor.Micros;
+import io.telegrapher.phasor.TimeRange;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+
+/** The weather's account of a run of windows. Each result has NaN for a window that it misses. */
+final class Forecast {
+  private static final long LONGEST_STEP_MICROS = 5 * Micros.MINUTE;
+
+  private final List<Reading> readings;
+  private final List<List<Weather>> steps = new ArrayList<>();
+
+  Forecast(List<Reading> readings, WeatherSource weather) {
+    this.readings = readings;
+    readings.forEach(reading -> steps.add(steps(reading.window(), weather)));
+  }
+
+  double[] means(ToDoubleFunction<Weather> quantity) {
+    return steps.stream()
+        .mapToDouble(window -> window.stream().mapToDouble(quantity).average().orElse(Double.NaN))
+        .toArray();
+  }
+
+  /** Each window's mean temperature by the transient balance, which starts steady after a gap. */
+  double[] conductorC(
+      HeatBalance balance, Function<Weather, Exposure> exposure, DoubleUnaryOperator load) {
+    double[] means = new double[readings.size()];
+    Arrays.fill(means, Double.NaN);
+    double nowC = Double.NaN;
+    long nowMicros = Long.MIN_VALUE;
+    for (int index = 0; index < means.length; index++) {
+      Reading reading = readings.get(index);
+      List<Weather> window = steps.get(index);
+      if (reading.amperes() == null || window.isEmpty()) {
+        continue;
+      }
+      double amperes = load.applyAsDouble(reading.amperes());
+      if (reading.window().startMicros() != nowMicros) {
+        nowC = balance.steadyC(amperes, exposure.apply(window.get(0)));
+      }
+      double seconds = (double) reading.window().lengthMicros() / window.size() / Micros.SECOND;
+      double sumC = 0;
+      for (Weather weather : window) {
+        double nextC = balance.afterC(seconds, nowC, amperes, exposure.apply(weather));
+        sumC += (nowC + nextC) / 2;
+        nowC = nextC;
+      }
+      nowMicros = reading.window().endMicros();
+      means[index] = sumC / window.size();
+    }
+    return means;
+  }
+
+  /** The weather in the middle of each step; none unless it is known throughout. */
+  private static List<Weather> steps(TimeRange window, WeatherSource weather) {
+    long count = (window.lengthMicros() + LONGEST_STEP_MICROS - 1) / LONGEST_STEP_MICROS;
+    long stepMicros = window.lengthMicros() / count;
+    List<Weather> found = new ArrayList<>();
+    for (long step = 0; step < count; step++) {
+      Optional<Weather> report =
+          weather.at(window.startMicros() + step * stepMicros + stepMicros / 2);
+      if (report.isEmpty()) {
+        return List.of();
+      }
+      found.add(report.get());
+    }
+    return found;
+  }
+}

@@ -1,0 +1,91 @@
+package io.telegrapher.thermal;
+
+import io.telegrapher.phasor.Micros;
+import io.telegrapher.thermal.Hour.Measure;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/** One UTC month of a line, summed up from hourly means. What has no data or no limit is null. */
+public record Month(YearMonth month, List<Hour> hours) {
+
+  /** The windows are those that start in one month. */
+  public static Month of(List<ThermalWindow> windows) {
+    return new Month(
+        containing(windows.get(0).reading().window().startMicros()), Hour.all(windows));
+  }
+
+  public static YearMonth containing(long micros) {
+    return YearMonth.from(Micros.toInstant(micros).atOffset(ZoneOffset.UTC));
+  }
+
+  public double hoursWith(Measure measure) {
+    return hours.stream().mapToDouble(hour -> hour.hoursWith(measure)).sum();
+  }
+
+  /** By linear interpolation between the sorted hours. */
+  public @Nullable Double percentile(Measure measure, double percent) {
+    double[] sorted = means(measure).sorted().toArray();
+    if (sorted.length == 0) {
+      return null;
+    }
+    double position = percent / 100 * (sorted.length - 1);
+    double below = sorted[(int) position];
+    return below + (position - Math.floor(position)) * (sorted[(int) Math.ceil(position)] - below);
+  }
+
+  public @Nullable Double mean(Measure measure) {
+    double[] means = means(measure).toArray();
+    return means.length == 0 ? null : Arrays.stream(means).sum() / means.length;
+  }
+
+  public @Nullable Double hoursAbove(Measure measure, @Nullable Double limit) {
+    return limit == null ? null : hoursWhen(measure, mean -> mean > limit);
+  }
+
+  public @Nullable Double hoursBelow(Measure measure, @Nullable Double limit) {
+    return limit == null ? null : hoursWhen(measure, mean -> mean < limit);
+  }
+
+  public List<Hour> hottest(int count) {
+    return hours.stream()
+        .filter(hour -> hour.mean(Measure.CONDUCTOR_C) != null)
+        .sorted(
+            Comparator.comparingDouble(
+                hour -> -Objects.requireNonNull(hour.mean(Measure.CONDUCTOR_C))))
+        .limit(count)
+        .toList();
+  }
+
+  /** The least trustworthy of those that the month's windows used. */
+  public Scale.@Nullable Source source() {
+    return hours.stream()
+        .flatMap(hour -> hour.windows().stream())
+        .flatMap(window -> Optional.ofNullable(window.temperature().source()).stream())
+        .max(Comparator.naturalOrder())
+        .orElse(null);
+  }
+
+  private @Nullable Double hoursWhen(Measure measure, DoublePredicate condition) {
+    if (hoursWith(measure) == 0) {
+      return null;
+    }
+    return hours.stream()
+        .filter(hour -> Optional.ofNullable(hour.mean(measure)).filter(condition::test).isPresent())
+        .mapToDouble(hour -> hour.hoursWith(measure))
+        .sum();
+  }
+
+  private DoubleStream means(Measure measure) {
+    return hours.stream()
+        .flatMap(hour -> Optional.ofNullable(hour.mean(measure)).stream())
+        .mapToDouble(mean -> mean);
+  }
+}

@@ -1,0 +1,36 @@
+package io.telegrapher.thermal;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that is known of a line besides its measurements. Every part may be missing.
+ *
+ * @param r20OhmPerKm of one phase's bundle
+ * @param conductor present only if its size is known
+ */
+public record ThermalLine(
+    @Nullable Double lengthKm,
+    @Nullable Double r20OhmPerKm,
+    double alphaPerK,
+    @Nullable Conductor conductor,
+    Site site,
+    @Nullable Span span,
+    Limits limits) {
+
+  /**
+   * What the line is held to.
+   *
+   * @param heightM of the span's ends above the ground
+   */
+  public record Limits(
+      @Nullable Double conductorC,
+      @Nullable Double staticRatingA,
+      @Nullable Double heightM,
+      @Nullable Double clearanceM) {}
+
+  /** The same line, which is taken to be at its weather station unless its own place is known. */
+  public ThermalLine near(Site.@Nullable Place station) {
+    Site placed = site.place() == null ? new Site(station, site.bearingDeg()) : site;
+    return new ThermalLine(lengthKm, r20OhmPerKm, alphaPerK, conductor, placed, span, limits);
+  }
+}

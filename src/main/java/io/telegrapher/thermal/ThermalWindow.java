@@ -1,0 +1,70 @@
+package io.telegrapher.thermal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One window's measured temperature, with its sag and with what the weather predicts. */
+public record ThermalWindow(
+    Reading reading, Temperature temperature, @Nullable Sag sag, Outlook outlook) {
+
+  /** How the ruling span hangs; the clearance is that of its lowest point. */
+  public record Sag(Uncertain metres, double newtons, @Nullable Double clearanceM) {}
+
+  /** The window's mean air, and by the heat balance its temperature and steady ampacity. */
+  public record Outlook(
+      @Nullable Double airC, @Nullable Double predictedC, @Nullable Double ampacityA) {}
+
+  static List<ThermalWindow> all(
+      ThermalLine line, List<Reading> readings, List<Temperature> temperatures, Forecast forecast) {
+    List<Outlook> outlooks = outlooks(line, forecast);
+    return IntStream.range(0, readings.size())
+        .mapToObj(
+            w ->
+                new ThermalWindow(
+                    readings.get(w),
+                    temperatures.get(w),
+                    sag(line, temperatures.get(w).conductorC()),
+                    outlooks.get(w)))
+        .toList();
+  }
+
+  private static @Nullable Sag sag(ThermalLine line, @Nullable Uncertain conductorC) {
+    Span span = line.span();
+    if (span == null || conductorC == null) {
+      return null;
+    }
+    Span.Hang hang = span.at(conductorC.value());
+    // Sag grows ever more slowly with temperature, so the cooler side gives the wider interval.
+    double sdM = hang.sagM() - span.at(conductorC.value() - conductorC.sd()).sagM();
+    Double heightM = line.limits().heightM();
+    return new Sag(
+        new Uncertain(hang.sagM(), sdM),
+        hang.newtons(),
+        heightM == null ? null : heightM - hang.sagM());
+  }
+
+  private static List<Outlook> outlooks(ThermalLine line, Forecast forecast) {
+    double[] airC = forecast.means(Weather::airC);
+    if (line.conductor() == null) {
+      return Arrays.stream(airC).mapToObj(air -> new Outlook(known(air), null, null)).toList();
+    }
+    HeatBalance balance = new HeatBalance(line.conductor(), line.site().elevationM());
+    Double limitC = line.limits().conductorC();
+    double[] predictedC = forecast.conductorC(balance, line.site()::exposure, amperes -> amperes);
+    double[] ampacityA =
+        forecast.means(
+            weather ->
+                limitC == null
+                    ? Double.NaN
+                    : balance.ampacityA(limitC, line.site().exposure(weather)));
+    return IntStream.range(0, airC.length)
+        .mapToObj(w -> new Outlook(known(airC[w]), known(predictedC[w]), known(ampacityA[w])))
+        .toList();
+  }
+
+  private static @Nullable Double known(double value) {
+    return Double.isNaN(value) ? null : value;
+  }
+}

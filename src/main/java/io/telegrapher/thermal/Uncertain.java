@@ -1,0 +1,4 @@
+package io.telegrapher.thermal;
+
+/** A number and its standard deviation. */
+public record Uncertain(double value, double sd) {}

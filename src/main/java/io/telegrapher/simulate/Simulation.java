@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /**
  * One line's PMUs, for all time. A frame depends only on the scenario and its instant, so ranges
- * may be asked for in any size, in any order and from any thread.
+ * may be asked for in any size and in any order.
  */
 public final class Simulation {
   private final Map<SimulatedLine, LineResponse> responses = new ConcurrentHashMap<>();
@@ -58,11 +58,20 @@ public final class Simulation {
 
   /** The range's frames, made as they are asked for, in pieces that are aligned like windows. */
   public Stream<Frames> chunks(TimeRange range, long chunkMicros) {
+    return pieces(range, chunkMicros).map(this::frames);
+  }
+
+  public long frameCount(TimeRange range) {
+    return firstFrameFrom(range.endMicros()) - firstFrameFrom(range.startMicros());
+  }
+
+  /** The range, cut wherever a window of this length ends. */
+  public static Stream<TimeRange> pieces(TimeRange range, long chunkMicros) {
     return LongStream.iterate(
             TimeRange.aligned(range.startMicros(), chunkMicros).startMicros(),
             start -> start < range.endMicros(),
             start -> start + chunkMicros)
-        .mapToObj(start -> frames(new TimeRange(start, start + chunkMicros).intersection(range)));
+        .mapToObj(start -> new TimeRange(start, start + chunkMicros).intersection(range));
   }
 
   private Frames lastFrameBefore(long micros) {

@@ -1,0 +1,46 @@
+package io.telegrapher.simulate;
+
+import io.telegrapher.phasor.TimeRange;
+import io.telegrapher.thermal.Site;
+import io.telegrapher.thermal.WeatherSource;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/**
+ * Lines that are simulated over the same time under the same conditions, each with its own seed.
+ *
+ * @param conditions sets the frame rate, load, noise and transformers of every line
+ */
+public record Fleet(
+    List<FleetLine> lines,
+    TimeRange range,
+    long seed,
+    UnaryOperator<Scenario> conditions,
+    Warmth warmth,
+    Mishaps mishaps) {
+
+  /** What sets the conductors' temperature. */
+  public enum Warmth {
+    /** They stay at 20 C. */
+    NONE,
+    /** Their current and the weather. */
+    WEATHER
+  }
+
+  /** One line's simulation, which is for one thread, and what befalls the line. */
+  public record Member(Simulation simulation, List<Mishaps.Event> events) {}
+
+  public long seedOf(int index) {
+    return new Chance(seed).of(index).seed();
+  }
+
+  public Member member(int index, Site site, WeatherSource weather) {
+    FleetLine line = lines.get(index);
+    Scenario scenario = conditions.apply(Scenario.of(line.line()).seed(seedOf(index)));
+    if (warmth == Warmth.WEATHER) {
+      scenario.heating(new WeatherHeating(line.conductor(), site, weather, seedOf(index)));
+    }
+    List<Mishaps.Event> events = mishaps.befall(scenario, index, range);
+    return new Member(scenario.build(), events);
+  }
+}

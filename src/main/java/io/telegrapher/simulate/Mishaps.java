@@ -1,0 +1,139 @@
+package io.telegrapher.simulate;
+
+import io.telegrapher.error.Labels;
+import io.telegrapher.line.Compensation;
+import io.telegrapher.line.Section;
+import io.telegrapher.line.Sequence;
+import io.telegrapher.phasor.End;
+import io.telegrapher.phasor.Micros;
+import io.telegrapher.phasor.TimeRange;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+
+/** The bad data and the real changes that befall the lines of a simulated fleet. */
+public enum Mishaps {
+  NONE,
+  /**
+   * Spikes throughout and, every 30 days or in a shorter run, a disturbance and each other fault.
+   */
+  BAD_DATA,
+  /**
+   * Halfway, lines in turn also grow by 5%, are reconductored, switch a capacitor or get a new VT.
+   */
+  ALL;
+
+  private static final long ROUND_MICROS = 30 * Micros.DAY;
+  private static final double SPIKE_SHARE = 0.002;
+  private static final int DATA_ERROR_STAT = 0x8000;
+
+  /** Something that lasts, which an alarm should find. */
+  public record Event(String kind, TimeRange during) {}
+
+  private record Fault(long minutes, Function<TimeRange, BadData> during) {}
+
+  /** Adds the mishaps of a fleet's line to its scenario. */
+  List<Event> befall(Scenario scenario, int index, TimeRange range) {
+    List<Event> events = new ArrayList<>();
+    if (this != NONE) {
+      scenario.inject(BadData.spikes(range, SPIKE_SHARE));
+      SplittableRandom random = new Chance(scenario.seed).of("mishaps").draws(0);
+      long rounds = Math.max(1, range.lengthMicros() / ROUND_MICROS);
+      long length = range.lengthMicros() / rounds;
+      for (long round = 0; round < rounds; round++) {
+        events.addAll(
+            injectRound(
+                scenario,
+                new TimeRange(0, length).shifted(range.startMicros() + round * length),
+                random));
+      }
+    }
+    if (this == ALL) {
+      long halfway = Truth.minute(range.startMicros() + range.lengthMicros() / 2);
+      events.add(
+          new Event(change(scenario, index, halfway), new TimeRange(halfway, range.endMicros())));
+    }
+    return events;
+  }
+
+  /** Each fault has a slot of its own and fills no more than a third of it. */
+  private static List<Event> injectRound(
+      Scenario scenario, TimeRange round, SplittableRandom random) {
+    List<Fault> faults =
+        faults(
+            scenario.positiveSequence ? 1 : 3, random.nextBoolean() ? End.SENDING : End.RECEIVING);
+    Collections.shuffle(faults, new Random(random.nextLong()));
+    long slot = round.lengthMicros() / (faults.size() + 1);
+    scenario.disturbance(
+        new TimeRange(0, Math.min(slot / 3, 30 * Micros.SECOND))
+            .shifted(round.startMicros() + slot / 2),
+        0.5);
+    List<Event> events = new ArrayList<>();
+    for (Fault fault : faults) {
+      long start =
+          round.startMicros() + (long) (slot * (events.size() + random.nextDouble(1.1, 1.6)));
+      long length = Math.min(slot / 3, fault.minutes() * Micros.MINUTE);
+      BadData data =
+          fault.during().apply(new TimeRange(0, length).shifted(start - start % Micros.SECOND));
+      scenario.inject(data);
+      events.add(new Event(Labels.of(data.kind()), data.during()));
+    }
+    return events;
+  }
+
+  private static List<Fault> faults(int conductors, End end) {
+    int lastCurrent = 2 * conductors - 1;
+    List<Fault> faults =
+        new ArrayList<>(
+            List.of(
+                new Fault(2, during -> BadData.zeros(during, end)),
+                new Fault(2, during -> BadData.notANumber(during, end, 0)),
+                new Fault(5, during -> BadData.stat(during, end, DATA_ERROR_STAT)),
+                new Fault(10, during -> BadData.frozen(during, end, BadData.ALL_CHANNELS)),
+                new Fault(15, during -> BadData.gap(during, end)),
+                new Fault(60, BadData::outOfService),
+                new Fault(60, during -> BadData.reversed(during, end, lastCurrent)),
+                new Fault(120, during -> BadData.clockOffset(during, end, 40)),
+                new Fault(120, during -> BadData.ratioStep(during, end, 0, 2.5))));
+    if (conductors == 3) {
+      faults.add(new Fault(30, during -> BadData.swappedPhases(during, end)));
+    }
+    return faults;
+  }
+
+  private static String change(Scenario scenario, int index, long micros) {
+    SimulatedLine line = scenario.firstLine();
+    if (index % 4 == 0) {
+      scenario.change(
+          micros,
+          line.withSections(
+              line.sections().stream()
+                  .map(s -> new Section(1.05 * s.lengthKm(), s.phases()))
+                  .toList()));
+      return "impedance-step";
+    }
+    if (index % 4 == 1) {
+      scenario.change(micros, line.reconductored(0.8));
+      return "reconductoring";
+    }
+    if (index % 4 == 3) {
+      scenario.replaceTransformer(micros, End.RECEIVING, 0);
+      return "transformer-replaced";
+    }
+    Compensation was = line.compensation();
+    double ohm =
+        0.3 * Sequence.positive(line.constants(SimulatedLine.REFERENCE_C).seriesOhm()).im();
+    scenario.change(
+        micros,
+        line.withCompensation(
+            new Compensation(
+                was.sendingReactorMvar(),
+                was.receivingReactorMvar(),
+                was.seriesCapacitorOhm() == 0 ? ohm : 0,
+                0.5)));
+    return "impedance-step";
+  }
+}

@@ -1,7 +1,13 @@
 package io.telegrapher.cli;
 
+import io.telegrapher.job.Cluster;
 import io.telegrapher.job.EmbeddedCluster;
 import io.telegrapher.job.Engine;
+import io.telegrapher.job.ExistingCluster;
+import io.telegrapher.job.Progress;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -17,18 +23,31 @@ final class EngineOptions {
   @Option(
       names = "--parallelism",
       paramLabel = "N",
-      description = "Flink slots to use. Default: one for each core.")
-  private int parallelism = Runtime.getRuntime().availableProcessors();
+      description = "Flink slots to use. Default: one for each core, or the cluster's default.")
+  private @Nullable Integer parallelism;
 
-  /** Starts Flink in the background, so ask early. */
+  @Option(
+      names = "--cluster",
+      paramLabel = "HOST:PORT",
+      description = "Run on this Flink session cluster instead of in this process.")
+  private @Nullable String address;
+
+  /** Starts an embedded Flink in the background, so ask early. */
   Engine engine() {
-    if (parallelism < 1 || parallelism > MOST_SLOTS) {
+    if (parallelism != null && (parallelism < 1 || parallelism > MOST_SLOTS)) {
       throw new ParameterException(
           command.commandLine(), "--parallelism must be from 1 to " + MOST_SLOTS + ".");
     }
-    return new Engine(
-        EmbeddedCluster.withSlots(parallelism),
-        parallelism,
-        new ProgressBar(command.commandLine().getErr(), ProgressBar.Style.ofStandardError()));
+    Progress progress =
+        new ProgressBar(command.commandLine().getErr(), ProgressBar.Style.ofStandardError());
+    Optional<ExistingCluster> existing =
+        address == null ? ExistingCluster.ofFlinkRun() : Optional.of(ExistingCluster.at(address));
+    int usual =
+        existing
+            .map(ExistingCluster::usualParallelism)
+            .orElse(Runtime.getRuntime().availableProcessors());
+    int slots = Objects.requireNonNullElse(parallelism, usual);
+    Cluster cluster = existing.isPresent() ? existing.get() : EmbeddedCluster.withSlots(slots);
+    return new Engine(cluster, slots, progress);
   }
 }

@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.slf4j.LoggerFactory;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -52,7 +53,16 @@ public final class Telegrapher {
   private Telegrapher() {}
 
   public static void main(String[] args) {
-    System.exit(run(writerOn(System.out), writerOn(System.err), args));
+    PrintWriter err = writerOn(System.err);
+    int status = ExitCode.SOFTWARE;
+    try {
+      status = run(writerOn(System.out), err, args);
+    } catch (Error e) {
+      explain(e, err);
+      err.flush();
+    }
+    // The embedded Flink's threads would keep the process alive.
+    System.exit(status);
   }
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
@@ -64,6 +74,7 @@ public final class Telegrapher {
         // Not built yet.
       }
     }
+    commands.addSubcommand("completion", new AutoComplete.GenerateCompletion());
     int status =
         commands
             .setOut(out)
@@ -87,7 +98,7 @@ public final class Telegrapher {
     return ExitCode.USAGE;
   }
 
-  private static int explain(Exception failure, PrintWriter err) {
+  private static int explain(Throwable failure, PrintWriter err) {
     if (failure instanceof InputException) {
       err.println(failure.getMessage());
       return ExitCode.USAGE;
@@ -96,6 +107,9 @@ public final class Telegrapher {
     boolean worded =
         failure instanceof UncheckedIOException || failure instanceof JobFailedException;
     err.println(worded ? failure.getMessage() : "Unexpected failure: " + failure);
+    if (failure.toString().contains(OutOfMemoryError.class.getName())) {
+      err.println("Give Java more memory, as in JAVA_OPTS=-Xmx4g, or lower --parallelism.");
+    }
     err.println("Earlier results are untouched. Details are in " + LogFile.location() + ".");
     return ExitCode.SOFTWARE;
   }

@@ -6,6 +6,8 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /** Where jobs run. */
 public interface Cluster {
+
+  /** A new environment with these settings, some of which a cluster's own may override. */
   StreamExecutionEnvironment environment(Configuration jobSettings);
 
   JobClient submit(StreamExecutionEnvironment flink, String name) throws Exception;

@@ -31,7 +31,7 @@ final class Lease implements FolderLock {
     renewalNanos = term.toNanos() / RENEWALS_PER_TERM;
     if (!file.createIfAbsent(content())) {
       awaitExpiry();
-      file.write(content());
+      file.overwrite(content());
       // Of two runs that took over together, the later writer is the holder.
       LockSupport.parkNanos(renewalNanos);
     }
@@ -72,7 +72,7 @@ final class Lease implements FolderLock {
     try {
       if (isHeld()) {
         renewals++;
-        file.write(content());
+        file.overwrite(content());
       }
     } catch (UncheckedIOException ignored) {
       // The next renewal tries again, and the commit checks that the lease is still held.

@@ -1,5 +1,6 @@
 package io.telegrapher.lake;
 
+import io.telegrapher.error.InputException;
 import java.io.DataInputStream;
 import java.io.File;
 import java.io.FileNotFoundException;
@@ -20,6 +21,7 @@ import org.apache.flink.core.fs.FileStatus;
 import org.apache.flink.core.fs.FileSystem;
 import org.apache.flink.core.fs.FileSystem.WriteMode;
 import org.apache.flink.core.fs.Path;
+import org.apache.flink.core.fs.UnsupportedFileSystemSchemeException;
 
 /**
  * A file or folder on the local disk, HDFS or S3. Failures are {@link UncheckedIOException}s that
@@ -154,8 +156,17 @@ public record Location(String path) implements Serializable {
     }
   }
 
+  /** Rewrites this file where it is, so that it is never absent. */
+  void overwrite(byte[] bytes) {
+    try (OutputStream out = fileSystem().create(flinkPath(), WriteMode.OVERWRITE)) {
+      out.write(bytes);
+    } catch (IOException e) {
+      throw failure("write", e);
+    }
+  }
+
   /** Creates this file, unless it exists. */
-  public boolean createIfAbsent(byte[] bytes) {
+  boolean createIfAbsent(byte[] bytes) {
     try (OutputStream out = fileSystem().create(flinkPath(), WriteMode.NO_OVERWRITE)) {
       out.write(bytes);
       return true;
@@ -207,7 +218,19 @@ public record Location(String path) implements Serializable {
   }
 
   private FileSystem fileSystem() throws IOException {
-    return isLocal() ? FileSystem.getLocalFileSystem() : flinkPath().getFileSystem();
+    if (isLocal()) {
+      return FileSystem.getLocalFileSystem();
+    }
+    Installation.prepareRemoteFileSystems();
+    try {
+      return flinkPath().getFileSystem();
+    } catch (UnsupportedFileSystemSchemeException e) {
+      throw new InputException(
+          path,
+          "there is no file system for this kind of address.",
+          "Use a local path, hdfs:// or s3://, or put its Flink plugin under FLINK_PLUGINS_DIR.",
+          e);
+    }
   }
 
   private UncheckedIOException failure(String verb, IOException cause) {

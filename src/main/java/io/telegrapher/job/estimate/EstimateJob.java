@@ -13,6 +13,7 @@ import io.telegrapher.lake.Location;
 import io.telegrapher.lake.archive.SurveyedFile;
 import io.telegrapher.lake.estimate.EstimateTables;
 import io.telegrapher.lake.moments.MomentFile;
+import io.telegrapher.lake.moments.MomentStore;
 import io.telegrapher.lake.table.Manifest;
 import io.telegrapher.lake.table.Publication;
 import io.telegrapher.lake.table.Results;
@@ -41,6 +42,7 @@ public record EstimateJob(FitSettings settings, List<LineSpec> lines, OnDamage o
               request, archive.inventory(), new Results(out.staged()), screening.daysScreened());
       Mistimed.flags(request, archive.inventory()).forEach(out::write);
       out.write(archive.table());
+      MomentStore.stage(moments.values().stream().flatMap(List::stream), out);
       out.commit(
           EstimateTables.ALL,
           new Manifest(

@@ -63,7 +63,10 @@ public final class ScreenJob {
     Map<String, List<MomentFile>> current = new LinkedHashMap<>();
     for (LineDays line : lines) {
       String id = line.line().id();
-      current.put(id, store.keepOnly(id, request.range(), line::isCurrent));
+      List<MomentFile> files = store.current(id, line::isCurrent);
+      store.supersedeOthers(id, request.range(), files);
+      current.put(
+          id, files.stream().filter(file -> file.key().days().overlaps(request.range())).toList());
     }
     return current;
   }
@@ -77,7 +80,7 @@ public final class ScreenJob {
     MomentStore store = new MomentStore(out);
     List<Unscreened> unscreened = new ArrayList<>();
     for (LineDays line : lines) {
-      List<MomentFile> current = store.files(line.line().id()).filter(line::isCurrent).toList();
+      List<MomentFile> current = store.current(line.line().id(), line::isCurrent);
       line.unscreened(current).forEach(key -> unscreened.add(new Unscreened(line, key)));
     }
     return unscreened;
@@ -98,7 +101,7 @@ public final class ScreenJob {
       runOnFlink(tasks.subList(from, to));
     }
     daysScreened += tasks.stream().mapToLong(task -> task.key().dayCount()).sum();
-    Location damaged = out.stagedAdditions().child(Screener.DAMAGED.name());
+    Location damaged = MomentStore.unpublished(out).child(Screener.DAMAGED.name());
     for (Row row : new StoredTable(damaged).rows().toList()) {
       archive.skip(new Location(row.text("path")), row.text("damage"));
     }
@@ -112,7 +115,7 @@ public final class ScreenJob {
         out,
         flink ->
             Work.forEach(flink, "read, pair, window and screen", tasks, TableFile.class, screener)
-                .sinkTo(new TableSink(out.stagedAdditions())));
+                .sinkTo(new TableSink(MomentStore.unpublished(out))));
   }
 
   private ScreenTask task(Unscreened days) {

@@ -102,7 +102,7 @@ final class SmallFleet {
     return folder.resolve("results").resolve(name);
   }
 
-  Run estimate(String pmuPath, Path results, Object... options) {
+  Run estimate(String pmuPath, Object results, Object... options) {
     Path study = folder.resolve("study.yaml");
     write(study, "pmu: {path: '" + pmuPath + "'}\n" + LINES);
     return Run.telegrapher(

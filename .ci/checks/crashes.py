@@ -1,0 +1,122 @@
+"""Kills a TaskManager, and then an embedded run, in mid-job; neither may change the tables."""
+
+import json
+import os
+import subprocess
+import sys
+import urllib.request
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any
+
+from local_servers import LOOPBACK, PATIENCE_S, await_true, free_port, running
+from same_tables import require_same
+
+TELEGRAPHER = os.environ["TELEGRAPHER"]
+ROOT = Path(os.environ["ROOT"])
+STUDY = str(Path("fleet/study.yaml").resolve())
+UNDISTURBED = Path("undisturbed")
+CONF = Path("conf").resolve()
+REST_PORT = free_port()
+
+# Flink's own scripts work these out from taskmanager.memory.process.size.
+TASK_MANAGER_RESOURCES = {
+    "cpu.cores": "2",
+    "memory.task.heap.size": "900m",
+    "memory.task.off-heap.size": "0",
+    "memory.framework.heap.size": "128m",
+    "memory.framework.off-heap.size": "128m",
+    "memory.network.min": "32m",
+    "memory.network.max": "32m",
+    "memory.jvm-metaspace.size": "256m",
+    "memory.jvm-overhead.min": "192m",
+    "memory.jvm-overhead.max": "192m",
+}
+
+
+def flink(main: str, *arguments: str) -> list[str]:
+    """One of Flink's programs, with nothing of Telegrapher on its class path."""
+    libraries = [*ROOT.glob("target/lib/flink/*.jar"), *ROOT.glob("target/lib/snappy-java*.jar")]
+    without_hadoop = [str(jar) for jar in libraries if not jar.name.startswith("hadoop-")]
+    return [
+        *("java", "-Xmx1g", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"),
+        *("--add-opens=java.base/java.util=ALL-UNNAMED", "-cp", os.pathsep.join(without_hadoop)),
+        *(f"org.apache.flink.{main}", *arguments),
+    ]
+
+
+def rest(path: str) -> Any:
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    with direct.open(f"http://{LOOPBACK}:{REST_PORT}{path}", timeout=30) as reply:
+        return json.load(reply)
+
+
+def estimate(folder: str, *options: str) -> list[str]:
+    return ["estimate", STUDY, "--out", str(Path(folder).resolve()), *options]
+
+
+def write_settings() -> None:
+    """The shipped settings, on free ports and with a checkpoint soon enough for a short job."""
+    CONF.mkdir()
+    (CONF / "config.yaml").write_text(
+        (ROOT / "conf/config.yaml").read_text()
+        + f"rest.port: {REST_PORT}\njobmanager.rpc.port: {free_port()}\n"
+        + f"io.tmp.dirs: {CONF.parent}\nexecution.checkpointing.interval: 200ms\n"
+    )
+    os.environ["FLINK_CONF_DIR"] = str(CONF)
+
+
+def start_cluster(stack: ExitStack) -> dict[str, subprocess.Popen[bytes]]:
+    job_manager = "runtime.entrypoint.StandaloneSessionClusterEntrypoint"
+    stack.enter_context(running("jobmanager", flink(job_manager, "--configDir", str(CONF))))
+    task_managers = {}
+    for name in ("first", "second"):
+        settings = {**TASK_MANAGER_RESOURCES, "resource-id": name}
+        options = [f"-Dtaskmanager.{key}={value}" for key, value in settings.items()]
+        command = flink("runtime.taskexecutor.TaskManagerRunner", "--configDir", str(CONF), *options)
+        task_managers[name] = stack.enter_context(running(name, command))
+    await_true("two TaskManagers", lambda: rest("/overview")["taskmanagers"] == 2)
+    return task_managers
+
+
+def lose_a_task_manager(task_managers: dict[str, subprocess.Popen[bytes]]) -> None:
+    options = ("--cluster", f"{LOOPBACK}:{REST_PORT}")
+    with running("client", [TELEGRAPHER, *estimate("on-cluster", *options)]) as client:
+        await_true("the first moments", lambda: any(Path("on-cluster").glob("_screened/moments/[!.]*")))
+        job = f"/jobs/{rest('/jobs')['jobs'][0]['id']}"
+        await_true("a checkpoint", lambda: rest(f"{job}/checkpoints")["counts"]["completed"])
+        vertex = rest(f"{job}/vertices/{rest(job)['vertices'][0]['id']}")
+        busy = next(task for task in vertex["subtasks"] if task["status"] == "RUNNING")
+        task_managers[busy["taskmanager-id"]].kill()
+        if client.wait(PATIENCE_S) != 0:
+            sys.exit("the job did not survive the loss of a TaskManager")
+    if not rest(f"{job}/checkpoints")["counts"]["restored"]:
+        sys.exit("the TaskManager was killed too late to disturb the job")
+    require_same(Path("on-cluster"), UNDISTURBED)
+
+
+def submit_by_flink_run() -> None:
+    jar = str(ROOT / "target/telegrapher-flink.jar")
+    command = flink("client.cli.CliFrontend", "run", jar, *estimate("by-flink-run"))
+    with running("flink-run", command) as client:
+        if client.wait(PATIENCE_S) != 0:
+            sys.exit("flink run failed")
+    require_same(Path("by-flink-run"), UNDISTURBED)
+
+
+def kill_an_embedded_run() -> None:
+    with running("killed", [TELEGRAPHER, *estimate("rerun")]) as victim:
+        await_true("the first moments", lambda: any(Path("rerun").glob("_screened/moments/[!.]*")))
+        victim.kill()
+    if Path("rerun/lines").exists():
+        sys.exit("the run was killed too late to disturb it")
+    subprocess.run([TELEGRAPHER, *estimate("rerun")], check=True, stdout=subprocess.DEVNULL)
+    require_same(Path("rerun"), UNDISTURBED)
+
+
+subprocess.run([TELEGRAPHER, *estimate(str(UNDISTURBED))], check=True)
+kill_an_embedded_run()
+write_settings()
+with ExitStack() as processes:
+    lose_a_task_manager(start_cluster(processes))
+    submit_by_flink_run()

@@ -1,0 +1,36 @@
+<!-- Everything that a machine with only a JRE needs. -->
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>${project.version}</id>
+  <formats>
+    <format>tar.gz</format>
+  </formats>
+  <baseDirectory>telegrapher-${project.version}</baseDirectory>
+  <files>
+    <file>
+      <source>bin/telegrapher</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <includes>
+        <include>README.md</include>
+        <include>LICENSE</include>
+        <include>conf/**</include>
+        <include>docs/**</include>
+        <include>jobs/**</include>
+        <include>notebooks/*</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}</directory>
+      <outputDirectory/>
+      <includes>
+        <include>telegrapher.jar</include>
+        <include>lib/**</include>
+        <include>plugins/**</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+</assembly>

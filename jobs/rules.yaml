@@ -1,0 +1,57 @@
+# Ready rules for `telegrapher backtest`; docs/backtest.md explains the language.
+# Sweep a threshold over your own archive before you trust it.
+rules:
+  # The line itself has changed: a re-routed span, a bypassed capacitor, a new tower.
+  - id: impedance-step
+    when: >-
+      abs(x1_ohm - median(x1_ohm, '7d'))
+      > max(percent / 100 * median(x1_ohm, '7d'), 4 * spread(x1_ohm, '7d'))
+    for: 1h
+    clear: abs(x1_ohm / median(x1_ohm, '7d') - 1) < percent / 200
+    thresholds: {percent: 1}
+    sweep: {percent: [0.05, 0.1, 0.25, 0.5, 1, 2, 4, 8]}
+    finds: impedance-step
+
+  # The same for a step that hides in the noise: small departures of one sign add up.
+  - id: impedance-cusum
+    when: >-
+      cusum(min(100 * (x1_ohm / median(x1_ohm, '7d') - 1), 3) - slack, '2d') > limit
+      || cusum(min(100 * (1 - x1_ohm / median(x1_ohm, '7d')), 3) - slack, '2d') > limit
+    thresholds: {slack: 0.5, limit: 10}
+    sweep: {limit: [1, 2, 5, 10, 20, 50]}
+    finds: impedance-step
+
+  # The planning model is wrong by more than the estimate can be. R is left out: it follows the weather.
+  - id: catalog-mismatch
+    when: >-
+      abs(x1_ohm - catalog_x1_ohm) > percent / 100 * catalog_x1_ohm + 3 * x1_ohm_sd
+      || abs(b1_us - catalog_b1_us) > percent / 100 * catalog_b1_us + 3 * b1_us_sd
+    for: 3h
+    clear: >-
+      abs(x1_ohm / catalog_x1_ohm - 1) < percent / 200
+      && (!has(catalog_b1_us) || abs(b1_us / catalog_b1_us - 1) < percent / 200)
+    thresholds: {percent: 1}
+    sweep: {percent: [0.25, 0.5, 1, 2, 4, 8]}
+    finds: [stale-catalog, impedance-step]
+
+  # One end's clock has lost its satellites. Transformers alone account for up to about 20 us.
+  - id: clock-drift
+    when: abs(clock_offset_us) > limit_us || flags_clock_offset > frames / 2
+    for: 30m
+    thresholds: {limit_us: 25}
+    finds: clock-offset
+
+  # Two transformers of one phase disagree by more than their class allows both together.
+  - id: transformer-drift
+    when: ratio_mismatch_percent > 2 * accuracy_class + margin || flags_ratio_step > frames / 2
+    for: 1h
+    thresholds: {margin: 0.3}
+    finds: ratio-step
+
+  # Above the line's thermal.max-conductor-c, or else limit_c. Needs `telegrapher thermal`.
+  - id: over-temperature
+    when: "conductor_c > (has(max_conductor_c) ? max_conductor_c : limit_c)"
+    for: 30m
+    clear: "conductor_c < (has(max_conductor_c) ? max_conductor_c : limit_c) - 5"
+    thresholds: {limit_c: 80}
+    finds: over-temperature

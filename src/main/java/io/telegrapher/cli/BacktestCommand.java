@@ -1,0 +1,79 @@
+package io.telegrapher.cli;
+
+import io.telegrapher.job.backtest.BacktestJob;
+import io.telegrapher.lake.Location;
+import io.telegrapher.lake.StudyFiles;
+import io.telegrapher.lake.backtest.BacktestTables;
+import io.telegrapher.lake.table.Results;
+import io.telegrapher.lake.table.Row;
+import io.telegrapher.study.RuleFile;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "backtest",
+    description = "Replays alarm rules over stored results, and scores them.")
+final class BacktestCommand implements Runnable {
+  @Parameters(paramLabel = "STUDY", description = "The study file.")
+  private String studyFile;
+
+  @Option(names = "--rules", required = true, paramLabel = "FILE", description = "The rules file.")
+  private String rulesFile;
+
+  @Option(
+      names = "--events",
+      paramLabel = "FILE",
+      description = "Labelled events to score against: line, start, end and perhaps kind.")
+  private @Nullable String eventsFile;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder with the results of estimate.")
+  private String folder;
+
+  @Mixin private EngineOptions flink;
+  @Mixin private Terminal terminal;
+
+  @Override
+  public void run() {
+    BacktestJob job =
+        new BacktestJob(
+            StudyFiles.read(studyFile),
+            new RuleFile(StudyFiles.text(rulesFile), rulesFile),
+            Optional.ofNullable(eventsFile).map(Location::of));
+    Location out = Location.of(folder);
+    List<String> remarks = job.run(flink.engine(), out);
+    printSummary(new Results(out), terminal.out());
+    remarks.forEach(terminal::say);
+  }
+
+  static void printSummary(Results results, PrintWriter out) {
+    TextTable table =
+        new TextTable(
+            "rule", "alarms", "hits", "misses", "false", "per line-year", "delay min", "causal");
+    for (Row row : results.open(BacktestTables.SCORES).rows().toList()) {
+      table.add(
+          row.text("rule"),
+          row.value("alarms"),
+          row.value("hits"),
+          row.value("misses"),
+          row.value("false_alarms"),
+          row.findNumber("false_alarms_per_line_year").map(BacktestCommand::tenths).orElse(null),
+          row.findNumber("mean_delay_s").map(seconds -> tenths(seconds / 60)).orElse(null),
+          row.isTrue("causal") ? "yes" : "no");
+    }
+    table.print(out);
+  }
+
+  private static double tenths(double number) {
+    return Math.rint(10 * number) / 10;
+  }
+}

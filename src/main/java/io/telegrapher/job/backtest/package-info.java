@@ -1,0 +1,5 @@
+/** The job that replays rules over stored results. */
+@NullMarked
+package io.telegrapher.job.backtest;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,49 @@
+package io.telegrapher.cli;
+
+import io.telegrapher.error.InputException;
+import io.telegrapher.export.FleetExport;
+import io.telegrapher.export.Note;
+import io.telegrapher.lake.input.Names;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "export",
+    description = "Writes the constants for pandapower, OpenDSS, MATPOWER, PSS/E and relays.")
+final class ExportCommand implements Runnable {
+  private static final int MOST_NOTES_SHOWN = 20;
+
+  @Mixin private StudyResults results;
+
+  @Option(
+      names = "--base-mva",
+      paramLabel = "MVA",
+      description = "The base of per-unit values. Default: 100.")
+  private double baseMva = 100;
+
+  @Mixin private Terminal terminal;
+
+  @Override
+  public void run() {
+    if (!(baseMva >= 0.001 && baseMva <= 1e6)) {
+      throw new InputException(
+          "--base-mva", baseMva + " is not a power base.", "Give your model's, such as 100.");
+    }
+    FleetExport export = FleetExport.write(results.study(), results.folder(), baseMva);
+    export.files().forEach(terminal.out()::println);
+    List<Note> notes = export.notes();
+    notes.stream()
+        .limit(MOST_NOTES_SHOWN)
+        .forEach(
+            note ->
+                terminal.say(
+                    Names.quoted(note.line())
+                        + (note.kind() == Note.Kind.LEFT_OUT ? " left out: " : " caution: ")
+                        + note.text()));
+    if (notes.size() > MOST_NOTES_SHOWN) {
+      terminal.say("All " + notes.size() + " notes are in notes.csv.");
+    }
+  }
+}

@@ -1,0 +1,32 @@
+package io.telegrapher.cli;
+
+import io.telegrapher.lake.Location;
+import io.telegrapher.lake.StudyFiles;
+import io.telegrapher.lake.table.Results;
+import io.telegrapher.lake.table.RunRecord;
+import io.telegrapher.study.Study;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A mixin for the commands that present finished results, which remember their own study. */
+final class StudyResults {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "STUDY",
+      description = "The study file. Default: the one that the results were made from.")
+  private @Nullable String studyFile;
+
+  @Option(names = "--out", required = true, paramLabel = "DIR", description = "The results folder.")
+  private String folder;
+
+  Location folder() {
+    return Location.of(folder);
+  }
+
+  Study study() {
+    return studyFile == null
+        ? RunRecord.studyOf(new Results(folder()))
+        : StudyFiles.read(studyFile);
+  }
+}

@@ -1,0 +1,128 @@
+package io.telegrapher.export;
+
+import static io.telegrapher.estimate.Quantity.PI_B0_US;
+import static io.telegrapher.estimate.Quantity.PI_B1_US;
+import static io.telegrapher.estimate.Quantity.PI_R0_OHM;
+import static io.telegrapher.estimate.Quantity.PI_R1_OHM;
+import static io.telegrapher.estimate.Quantity.PI_X0_OHM;
+import static io.telegrapher.estimate.Quantity.PI_X1_OHM;
+
+import io.telegrapher.estimate.Quantity;
+import io.telegrapher.estimate.Value;
+import io.telegrapher.lake.series.BestConstants;
+import io.telegrapher.lake.series.StoredConstants;
+import io.telegrapher.lake.table.Row;
+import io.telegrapher.line.EquivalentPi;
+import io.telegrapher.line.LineConstants;
+import io.telegrapher.line.Sequence;
+import io.telegrapher.math.Complex;
+import io.telegrapher.math.ComplexMatrix;
+import io.telegrapher.study.LineSpec;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One line's constants as they are handed on. What is not determined is NaN, so that all that is
+ * computed from it is too.
+ *
+ * @param phases the whole line's 3x3 matrices, if all their entries are determined
+ */
+record ExportedLine(BestConstants best, @Nullable LineConstants phases) {
+  private static final int PHASES = 3;
+
+  static ExportedLine of(LineSpec line, StoredConstants stored) {
+    Optional<ComplexMatrix> z = matrix(stored.matrix(line, "z"), row -> row.findNumber("re"));
+    Optional<ComplexMatrix> y = matrix(stored.matrix(line, "y"), row -> Optional.of(0.0));
+    return new ExportedLine(
+        stored.of(line),
+        z.flatMap(series -> y.map(shunt -> new LineConstants(series, shunt)))
+            .map(perKm -> perKm.times(Objects.requireNonNullElse(line.lengthKm(), 1.0)))
+            .orElse(null));
+  }
+
+  LineSpec line() {
+    return best.line();
+  }
+
+  /** A line of unknown length is given as one kilometre with the whole line's values. */
+  double lengthKm() {
+    return Objects.requireNonNullElse(line().lengthKm(), 1.0);
+  }
+
+  /** Nothing is handed on of a line that changed, whose values blend before and after. */
+  double value(Quantity quantity) {
+    return determined(quantity).map(Value::value).orElse(Double.NaN);
+  }
+
+  double sd(Quantity quantity) {
+    return determined(quantity).map(Value::sd).orElse(Double.NaN);
+  }
+
+  Complex complex(Quantity re, Quantity im) {
+    return new Complex(value(re), value(im));
+  }
+
+  double nanofaradsOf(double microsiemens) {
+    return 1e3 * microsiemens / (2 * Math.PI * line().frequencyHz());
+  }
+
+  boolean hasPositivePi() {
+    return Double.isFinite(value(PI_R1_OHM) + value(PI_X1_OHM) + value(PI_B1_US));
+  }
+
+  boolean hasZeroPi() {
+    return Double.isFinite(value(PI_R0_OHM) + value(PI_X0_OHM) + value(PI_B0_US));
+  }
+
+  /**
+   * The pi in phase terms. It has the sequence values of the other files, which may rest on more
+   * evidence than the matrices, and the matrices' asymmetry.
+   */
+  EquivalentPi phasePi() {
+    ComplexMatrix series =
+        Sequence.transposed(complex(PI_R1_OHM, PI_X1_OHM), complex(PI_R0_OHM, PI_X0_OHM));
+    ComplexMatrix shunt =
+        Sequence.transposed(Complex.J.scale(value(PI_B1_US)), Complex.J.scale(value(PI_B0_US)))
+            .scale(1e-6);
+    if (phases == null) {
+      return new EquivalentPi(series, shunt);
+    }
+    EquivalentPi measured = phases.equivalentPi();
+    return new EquivalentPi(
+        series.plus(asymmetry(measured.seriesOhm())),
+        shunt.plus(asymmetry(measured.shuntSiemens())));
+  }
+
+  private Optional<Value> determined(Quantity quantity) {
+    return best.find(quantity).filter(value -> best.steps().isEmpty());
+  }
+
+  private static ComplexMatrix asymmetry(ComplexMatrix matrix) {
+    return matrix
+        .symmetrized()
+        .minus(Sequence.transposed(Sequence.positive(matrix), Sequence.zero(matrix)));
+  }
+
+  /** The first circuit's block, if it is whole. */
+  private static Optional<ComplexMatrix> matrix(
+      List<Row> entries, Function<Row, Optional<Double>> realPart) {
+    Function<Row, Complex> entry =
+        row ->
+            new Complex(
+                realPart.apply(row).orElse(Double.NaN), row.findNumber("im").orElse(Double.NaN));
+    ComplexMatrix matrix =
+        ComplexMatrix.of(
+            PHASES,
+            PHASES,
+            (row, col) ->
+                entries.stream()
+                    .filter(e -> e.integer("row") == row + 1 && e.integer("col") == col + 1)
+                    .findFirst()
+                    .map(entry)
+                    .orElse(Complex.real(Double.NaN)));
+    return Optional.of(matrix).filter(ComplexMatrix::isFinite);
+  }
+}

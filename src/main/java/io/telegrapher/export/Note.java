@@ -1,0 +1,122 @@
+package io.telegrapher.export;
+
+import static io.telegrapher.estimate.Quantity.B0_US;
+import static io.telegrapher.estimate.Quantity.B1_US;
+import static io.telegrapher.estimate.Quantity.R0_OHM;
+import static io.telegrapher.estimate.Quantity.R1_OHM;
+import static io.telegrapher.estimate.Quantity.X0_OHM;
+import static io.telegrapher.estimate.Quantity.X1_OHM;
+
+import io.telegrapher.error.Labels;
+import io.telegrapher.estimate.Quantity;
+import io.telegrapher.lake.series.BestConstants;
+import io.telegrapher.lake.series.BestConstants.Step;
+import io.telegrapher.line.Compensation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** What the files leave out of a line, or what must be known before they are used. */
+public record Note(String line, Kind kind, String text) {
+  private static final double LOOSE_SHARE = 0.1;
+
+  /** How much a note matters. */
+  public enum Kind {
+    LEFT_OUT,
+    CAUTION
+  }
+
+  static List<Note> on(ExportedLine line) {
+    String id = line.line().id();
+    Optional<String> whole = line.best().lastStep().map(Note::changed).or(() -> unusable(line));
+    List<Note> notes = new ArrayList<>();
+    whole
+        .map(List::of)
+        .orElseGet(() -> omissions(line))
+        .forEach(text -> notes.add(new Note(id, Kind.LEFT_OUT, text)));
+    if (whole.isEmpty()) {
+      cautions(line).forEach(text -> notes.add(new Note(id, Kind.CAUTION, text)));
+    }
+    return notes;
+  }
+
+  static String csv(List<Note> notes) {
+    return new Sheet<Note>()
+        .text("line", Note::line)
+        .text("kind", note -> Labels.of(note.kind))
+        .text("note", Note::text)
+        .of(notes);
+  }
+
+  private static String changed(Step step) {
+    return String.format(
+        Locale.ROOT,
+        "The whole line: %s stepped by %+.1f%%. Run estimate with --from %s for its values since.",
+        BestConstants.symbol(step.quantity()),
+        step.percent(),
+        step.time());
+  }
+
+  private static Optional<String> unusable(ExportedLine line) {
+    if (line.best().status().isEmpty()) {
+      return Optional.of("The whole line: it has no results in this folder.");
+    }
+    return Optional.of(missing(line, R1_OHM, X1_OHM, B1_US))
+        .filter(symbols -> !line.hasPositivePi())
+        .map(
+            symbols ->
+                "%s: the data do not determine %s (status %s)."
+                    .formatted(
+                        line.complex(R1_OHM, X1_OHM).isFinite()
+                            ? "The power-flow models"
+                            : "The whole line",
+                        symbols,
+                        line.best().status()));
+  }
+
+  private static List<String> omissions(ExportedLine line) {
+    if (!line.hasZeroPi()) {
+      return List.of(
+          missing(line, R0_OHM, X0_OHM, B0_US)
+              + ": not determined, so the OpenDSS code is of positive sequence alone. Records of"
+              + " ground faults would tell.");
+    }
+    return line.phases() == null
+        ? List.of(
+            "The phase matrices: not determined, so the OpenDSS code is of a transposed line.")
+        : List.of();
+  }
+
+  private static List<String> cautions(ExportedLine line) {
+    List<String> cautions = new ArrayList<>();
+    for (Quantity quantity : List.of(R1_OHM, X1_OHM, B1_US, R0_OHM, X0_OHM, B0_US)) {
+      double share = Math.abs(line.sd(quantity) / line.value(quantity));
+      if (share > LOOSE_SHARE) {
+        cautions.add(
+            String.format(
+                Locale.ROOT,
+                "%s is known only to %.0f%%.",
+                BestConstants.symbol(quantity),
+                100 * share));
+      }
+    }
+    Optional.ofNullable(line.best().disagreement()).ifPresent(cautions::add);
+    if (!line.line().compensation().equals(Compensation.NONE)) {
+      cautions.add("The values are the bare line's: model its reactors and capacitor apart.");
+    }
+    if (line.line().lengthKm() == null) {
+      cautions.add("The study gives no length, so whole-line values stand as those of 1 km.");
+    }
+    return cautions;
+  }
+
+  private static String missing(ExportedLine line, Quantity... quantities) {
+    return Stream.of(quantities)
+        .filter(quantity -> Double.isNaN(line.value(quantity)))
+        .map(BestConstants::symbol)
+        .collect(Collectors.joining(", "));
+  }
+}

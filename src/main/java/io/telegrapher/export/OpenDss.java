@@ -1,0 +1,73 @@
+package io.telegrapher.export;
+
+import static io.telegrapher.estimate.Quantity.PI_B1_US;
+import static io.telegrapher.estimate.Quantity.PI_R1_OHM;
+import static io.telegrapher.estimate.Quantity.PI_X1_OHM;
+
+import io.telegrapher.lake.table.LineFiles;
+import io.telegrapher.line.EquivalentPi;
+import io.telegrapher.math.Complex;
+import io.telegrapher.math.ComplexMatrix;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.ToDoubleFunction;
+
+/** Line codes for OpenDSS, which lumps a line into one pi however long it is. */
+final class OpenDss {
+  private OpenDss() {}
+
+  static String lineCodes(List<ExportedLine> lines) {
+    StringBuilder text = new StringBuilder("! " + Text.stamp() + "\n");
+    text.append("! Each code is an equivalent pi over its length: use it at that length alone.\n");
+    Set<String> taken = new HashSet<>();
+    for (ExportedLine line : lines) {
+      String id = line.line().id();
+      boolean usable = id.matches("[\\w-]+") && taken.add(id.toLowerCase(Locale.ROOT));
+      text.append(lineCode(usable ? id : LineFiles.key(id), line));
+    }
+    return text.toString();
+  }
+
+  private static String lineCode(String name, ExportedLine line) {
+    EquivalentPi pi = line.hasZeroPi() ? line.phasePi() : positiveSequence(line);
+    ComplexMatrix seriesPerKm = pi.seriesOhm().scale(1 / line.lengthKm());
+    ComplexMatrix shuntPerKm = pi.shuntSiemens().scale(1 / line.lengthKm());
+    return String.join(
+        "\n",
+        "",
+        "! " + Text.harmless(line.line().id()) + ", length=" + Text.number(line.lengthKm()),
+        "New LineCode."
+            + name
+            + " nphases="
+            + seriesPerKm.rows()
+            + " baseFreq="
+            + Text.number(line.line().frequencyHz())
+            + " units=km",
+        "~ rmatrix=" + lowerTriangle(seriesPerKm, Complex::re),
+        "~ xmatrix=" + lowerTriangle(seriesPerKm, Complex::im),
+        "~ cmatrix=" + lowerTriangle(shuntPerKm, y -> line.nanofaradsOf(1e6 * y.im())),
+        "");
+  }
+
+  /** One phase, since OpenDSS would silently make up a zero sequence for three. */
+  private static EquivalentPi positiveSequence(ExportedLine line) {
+    return new EquivalentPi(
+        ComplexMatrix.diagonal(line.complex(PI_R1_OHM, PI_X1_OHM)),
+        ComplexMatrix.diagonal(Complex.J.scale(1e-6 * line.value(PI_B1_US))));
+  }
+
+  private static String lowerTriangle(ComplexMatrix matrix, ToDoubleFunction<Complex> part) {
+    StringJoiner rows = new StringJoiner(" | ", "[", "]");
+    for (int row = 0; row < matrix.rows(); row++) {
+      StringJoiner entries = new StringJoiner(" ");
+      for (int col = 0; col <= row; col++) {
+        entries.add(Text.number(part.applyAsDouble(matrix.at(row, col))));
+      }
+      rows.add(entries.toString());
+    }
+    return rows.toString();
+  }
+}

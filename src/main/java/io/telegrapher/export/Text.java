@@ -1,0 +1,26 @@
+package io.telegrapher.export;
+
+import io.telegrapher.lake.parquet.FormatVersion;
+import io.telegrapher.lake.table.Manifest;
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** Numbers and users' names as other programs' files can hold them. */
+final class Text {
+  private static final MathContext DIGITS = new MathContext(8);
+
+  private Text() {}
+
+  static String stamp() {
+    return "Telegrapher " + Manifest.productVersion() + ", format version " + FormatVersion.CURRENT;
+  }
+
+  static String number(double value) {
+    return new BigDecimal(value, DIGITS).stripTrailingZeros().toPlainString();
+  }
+
+  /** With nothing that could end a quoted name or a comment, or start a command. */
+  static String harmless(String name) {
+    return name.replaceAll("[^A-Za-z0-9 _.:+()-]", "_");
+  }
+}

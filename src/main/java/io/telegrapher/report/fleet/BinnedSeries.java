@@ -1,0 +1,134 @@
+package io.telegrapher.report.fleet;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.telegrapher.lake.series.StoredSeries;
+import io.telegrapher.lake.series.StoredWindow;
+import io.telegrapher.lake.series.WindowValues;
+import io.telegrapher.phasor.Micros;
+import io.telegrapher.phasor.TimeRange;
+import io.telegrapher.study.LineSpec;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/** A line's windows gathered into as many equal bins of time as the page has room for. */
+final class BinnedSeries {
+  private static final List<String> WITH_SD =
+      List.of("r1_ohm", "x1_ohm", "b1_us", "conductor_c", "change_k", "sag_m");
+  private static final List<String> WITHOUT_SD =
+      List.of("current_a", "clock_offset_us", "ratio_mismatch_percent");
+  private static final long[] ROUND_MINUTES = {1, 5, 10, 30, 60, 120, 180, 360, 720, 1440, 2880};
+  private static final double PER_MILLE = 1000;
+
+  private final long windowMicros;
+  private final long binMicros;
+  private final TimeRange span;
+  private final Map<String, Trace> traces = new LinkedHashMap<>();
+  private final long[] frames;
+  private final Map<String, long[]> flagged = new TreeMap<>();
+  private int openBin;
+
+  private BinnedSeries(TimeRange first, TimeRange last, int mostBins) {
+    span = first.hull(last);
+    windowMicros = first.lengthMicros();
+    binMicros = binMicros(span.lengthMicros() / mostBins);
+    frames = new long[binOf(last) + 1];
+    Stream.concat(WITH_SD.stream(), WITHOUT_SD.stream())
+        .forEach(name -> traces.put(name, new Trace(frames.length)));
+  }
+
+  /** Nothing, if the line has no windows. */
+  static Optional<BinnedSeries> of(LineSpec line, StoredSeries stored, int mostBins) {
+    List<TimeRange> ends = stored.firstAndLast(line.id());
+    if (ends.isEmpty()) {
+      return Optional.empty();
+    }
+    BinnedSeries series = new BinnedSeries(ends.get(0), ends.get(1), mostBins);
+    List<String> names =
+        Stream.of(
+                series.traces.keySet().stream(),
+                WITH_SD.stream().map(name -> name + "_sd"),
+                Stream.of("frames"),
+                WindowValues.from(WindowValues.Source.FLAGS, WindowValues.types().keySet())
+                    .stream())
+            .flatMap(part -> part)
+            .toList();
+    stored.forEach(line, names, series::add);
+    series.closeBin();
+    return Optional.of(series);
+  }
+
+  TimeRange span() {
+    return span;
+  }
+
+  void writeTo(ObjectNode json) {
+    json.put(
+            "start_s",
+            TimeRange.aligned(span.startMicros(), binMicros).startMicros() / Micros.SECOND)
+        .put("bin_s", binMicros / Micros.SECOND)
+        .put("window_s", windowMicros / Micros.SECOND)
+        .put("bins", frames.length);
+    ObjectNode byName = json.putObject("traces");
+    traces.forEach(
+        (name, trace) -> {
+          // A change of temperature is shown only for want of the temperature.
+          if (!trace.isEmpty() && !(name.equals("change_k") && byName.has("conductor_c"))) {
+            trace.writeTo(byName.putObject(name));
+          }
+        });
+    ObjectNode byKind = json.putObject("flagged_per_mille");
+    flagged.forEach(
+        (kind, counts) -> {
+          ArrayNode shares = byKind.putArray(kind);
+          for (int bin = 0; bin < frames.length; bin++) {
+            double share = Math.min(1, (double) counts[bin] / Math.max(1, frames[bin]));
+            shares.add((int) Math.ceil(PER_MILLE * share));
+          }
+        });
+  }
+
+  private void add(StoredWindow window) {
+    int bin = binOf(window.range());
+    if (bin != openBin) {
+      closeBin();
+      openBin = bin;
+    }
+    traces.forEach(
+        (name, trace) ->
+            trace.add(
+                window.number(name),
+                WITH_SD.contains(name) ? window.number(name + "_sd") : Double.NaN));
+    frames[bin] += (long) window.number("frames");
+    window
+        .flags()
+        .forEach(
+            (kind, count) ->
+                flagged.computeIfAbsent(kind, k -> new long[frames.length])[bin] += count);
+  }
+
+  private void closeBin() {
+    traces.values().forEach(trace -> trace.close(openBin));
+  }
+
+  private int binOf(TimeRange window) {
+    return (int)
+        (Math.floorDiv(window.startMicros(), binMicros)
+            - Math.floorDiv(span.startMicros(), binMicros));
+  }
+
+  /** A whole number of windows, and a round length if one is near. */
+  private long binMicros(long leastMicros) {
+    long windows = Math.max(1, (leastMicros + windowMicros - 1) / windowMicros);
+    return LongStream.of(ROUND_MINUTES)
+        .map(minutes -> minutes * Micros.MINUTE)
+        .filter(length -> windows > 1 && length >= leastMicros && length % windowMicros == 0)
+        .findFirst()
+        .orElse(windows * windowMicros);
+  }
+}

@@ -1,0 +1,61 @@
+package io.telegrapher.report.fleet;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.telegrapher.lake.Location;
+import io.telegrapher.lake.backtest.BacktestTables;
+import io.telegrapher.lake.table.Manifest;
+import io.telegrapher.lake.table.Publication;
+import io.telegrapher.lake.table.Results;
+import io.telegrapher.study.Study;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+
+/** Writes {@code report.html} into a results folder, from whichever tables are there. */
+public final class FleetReport {
+  private static final String FILE = "report.html";
+
+  /** Shared among the lines, which keeps the file small enough to mail: 500 get two a day. */
+  private static final int BINS_IN_FLEET = 370_000;
+
+  private static final int MOST_BINS_IN_LINE = 20_000;
+  private static final String SCORE_COLUMNS =
+      "rule alarms hits misses false_alarms false_alarms_per_line_year precision recall"
+          + " mean_delay_s windows_judged causal";
+
+  private FleetReport() {}
+
+  public static Location write(Study study, Location folder) {
+    Sources sources = new Sources(new Results(folder));
+    try (Publication out = new Publication(folder)) {
+      String page = Page.of(data(study, sources));
+      out.staged().child(FILE).write(page.getBytes(StandardCharsets.UTF_8));
+      Map<String, Long> counts = Map.of("lines", (long) study.lines().size());
+      out.commit(List.of(), new Manifest("report", study, Map.of(), List.of(), counts));
+    }
+    return folder.child(FILE);
+  }
+
+  private static ObjectNode data(Study study, Sources sources) {
+    ObjectNode json =
+        Json.object()
+            .put("study", Location.of(study.file()).name())
+            .put("version", Manifest.productVersion())
+            .put("written_s", Instant.now().getEpochSecond());
+    sources.staleCommands().forEach(json.putArray("stale")::add);
+    Json.putRows(json, "scores", sources.rows(BacktestTables.SCORES), SCORE_COLUMNS);
+    Json.putRows(
+        json,
+        "tradeoffs",
+        sources.rows(BacktestTables.TRADEOFFS),
+        SCORE_COLUMNS + " threshold value");
+    int mostBins = Math.min(MOST_BINS_IN_LINE, BINS_IN_FLEET / study.lines().size());
+    json.putArray("lines")
+        .addAll(
+            study.lines().parallelStream()
+                .map(line -> LineEntry.of(line, sources, mostBins))
+                .toList());
+    return json;
+  }
+}

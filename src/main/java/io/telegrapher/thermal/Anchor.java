@@ -33,6 +33,9 @@ record Anchor(SimpleMatrix weights, SimpleMatrix covariance, Departure departure
   /** The weather is never trusted further than this, so that the measurement keeps its say. */
   private static final double LEAST_DEPARTURE_K = 2;
 
+  /** Nor so far that a lightly loaded window would pass for a well measured one. */
+  private static final double LEAST_DEPARTURE_PER_NOISE = 0.5;
+
   private static final double SURPRISE_SDS = 3;
 
   /** The mismatch is the standard deviation of c, in kelvin. */
@@ -58,7 +61,8 @@ record Anchor(SimpleMatrix weights, SimpleMatrix covariance, Departure departure
     double riseK = riseK(observation);
     double surpriseK = measuredC - observation.causes().airC() - riseK;
     double noise = observation.noiseK() * observation.noiseK();
-    double expected = Math.pow(Math.max(LEAST_DEPARTURE_K, departure.sdK(riseK)), 2);
+    double leastK = Math.max(LEAST_DEPARTURE_K, LEAST_DEPARTURE_PER_NOISE * observation.noiseK());
+    double expected = Math.pow(Math.max(leastK, departure.sdK(riseK)), 2);
     if (surpriseK * surpriseK > SURPRISE_SDS * SURPRISE_SDS * (expected + noise)) {
       expected = surpriseK * surpriseK - noise;
     }

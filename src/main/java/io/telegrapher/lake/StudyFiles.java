@@ -8,10 +8,15 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Reads study and rule files, and finds the files that they name. */
 public final class StudyFiles {
   private static final int MOST_CHARACTERS = 4 << 20;
+
+  private static final Pattern DOCUMENT =
+      Pattern.compile(
+          "(?i)(readme|licen[cs]e|notice)(\\.txt)?|.*\\.(md|pdf|html|png|ya?ml|json|log|py|ipynb|sh)|thumbs\\.db|desktop\\.ini");
 
   private StudyFiles() {}
 
@@ -45,13 +50,23 @@ public final class StudyFiles {
   /** The files that a source's {@code path} stands for; at least one. */
   public static List<FileEntry> find(Study study, Setting path) {
     Location pattern = Location.of(study.resolve(path));
-    List<FileEntry> files = FileSearch.find(pattern);
+    List<FileEntry> files = dataAt(pattern);
     if (files.isEmpty()) {
       throw path.error(
           "no file is at " + pattern + ".",
           "Name a file, folder or glob; a relative path starts at the study file.");
     }
     return files;
+  }
+
+  /** The files at a path, without the notes, studies and scripts that people keep beside data. */
+  public static List<FileEntry> dataAt(Location pattern) {
+    return FileSearch.find(pattern).stream()
+        .filter(
+            file ->
+                file.location().equals(pattern)
+                    || !DOCUMENT.matcher(file.location().name()).matches())
+        .toList();
   }
 
   /** A stray byte of a legacy code page does no harm in a comment. */

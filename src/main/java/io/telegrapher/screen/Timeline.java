@@ -6,9 +6,9 @@ import io.telegrapher.phasor.TimeRange;
 import java.util.function.LongConsumer;
 
 /** Turns a terminal's rows, as they came, into one frame for each instant, in time order. */
-final class Timeline {
+public final class Timeline {
   /** Set above the 16 bits of a frame's status word if its duplicates disagreed. */
-  static final int CONFLICT = 1 << 16;
+  public static final int CONFLICT = 1 << 16;
 
   /** Two exports of one frame may differ by a float's rounding, or by the digits printed. */
   private static final double SAME_MAGNITUDE = 1e-5;
@@ -18,7 +18,7 @@ final class Timeline {
   private Timeline() {}
 
   /** May change and return the given buffer. Each duplicate's instant is reported. */
-  static FrameBuffer of(FrameBuffer rows, TimeRange range, LongConsumer duplicate) {
+  public static FrameBuffer of(FrameBuffer rows, TimeRange range, LongConsumer duplicate) {
     FrameBuffer sorted = TimeOrder.sorted(rows);
     long[] micros = sorted.micros();
     FrameGrid.snap(micros, sorted.size(), range);

@@ -61,7 +61,7 @@ public final class PmuSource {
     phaseNames = pmu.find("phase-names").map(PmuSource::phaseNamesOf).orElse(List.of());
     framesPerSecond =
         pmu.find("frames-per-second").map(rate -> rate.number(0.001, 1000)).orElse(null);
-    lines.forEach(line -> terminalNames.addAll(List.of(line.sending(), line.receiving())));
+    lines.forEach(line -> terminalNames.addAll(Couplings.of(line).terminals()));
     Terminals.of(root).forEach(this::add);
   }
 

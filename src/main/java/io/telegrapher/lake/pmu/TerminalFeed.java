@@ -1,8 +1,8 @@
 package io.telegrapher.lake.pmu;
 
 import io.telegrapher.lake.input.Columns;
-import io.telegrapher.math.Complex;
 import io.telegrapher.phasor.FrameBuffer;
+import io.telegrapher.phasor.PositiveSequence;
 import io.telegrapher.study.PmuSource;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +41,7 @@ final class TerminalFeed {
     }
     threePhase.clear();
     fill(threePhase, append);
-    appendPositiveSequence(threePhase, target);
+    PositiveSequence.append(threePhase, 0, threePhase.size(), target);
   }
 
   private void fill(FrameBuffer buffer, Consumer<FrameBuffer> append) {
@@ -49,25 +49,5 @@ final class TerminalFeed {
     append.accept(buffer);
     conversion.apply(buffer, first);
     repeatedTimes.resolve(buffer, first);
-  }
-
-  private static void appendPositiveSequence(FrameBuffer phases, FrameBuffer target) {
-    int first = target.extend(phases.size());
-    System.arraycopy(phases.micros(), 0, target.micros(), first, phases.size());
-    System.arraycopy(phases.stat(), 0, target.stat(), first, phases.size());
-    for (int quantity = 0; quantity < 2; quantity++) {
-      for (int row = 0; row < phases.size(); row++) {
-        Complex sum = Complex.ZERO;
-        for (int phase = 0; phase < 3; phase++) {
-          int channel = 3 * quantity + phase;
-          sum =
-              sum.plus(
-                  Complex.polarDegrees(
-                      phases.magnitudes(channel)[row], phases.degrees(channel)[row] + 120 * phase));
-        }
-        target.magnitudes(quantity)[first + row] = sum.abs() / 3;
-        target.degrees(quantity)[first + row] = sum.degrees();
-      }
-    }
   }
 }

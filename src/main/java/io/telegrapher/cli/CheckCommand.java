@@ -1,0 +1,57 @@
+package io.telegrapher.cli;
+
+import io.telegrapher.lake.StudyFiles;
+import io.telegrapher.lake.input.Names;
+import io.telegrapher.lake.survey.StudyCheck;
+import io.telegrapher.screen.setup.Finding;
+import io.telegrapher.study.LineSpec;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "check",
+    description =
+        "Samples a study's PMU archive for wrong units, polarity, phase order and missing"
+            + " terminals.")
+final class CheckCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "STUDY", description = "The study file.")
+  private String studyFile;
+
+  @Mixin private Terminal terminal;
+
+  @Override
+  public Integer call() {
+    StudyCheck check = new StudyCheck(StudyFiles.read(studyFile));
+    int faulty = 0;
+    for (LineSpec line : check.lines()) {
+      List<Finding> findings = check.findings(line);
+      if (findings.isEmpty()) {
+        terminal
+            .out()
+            .println(
+                "line "
+                    + Names.quoted(line.id())
+                    + ": units, polarity and phase order look right.");
+      }
+      findings.forEach(
+          finding ->
+              terminal.out().println(line.error(finding.cause(), finding.remedy()).getMessage()));
+      faulty += findings.isEmpty() ? 0 : 1;
+    }
+    check.remarks().forEach(terminal::say);
+    if (faulty == 0) {
+      return ExitCode.OK;
+    }
+    terminal.say(
+        "Lines to correct: "
+            + faulty
+            + " of "
+            + check.lines().size()
+            + ". Check again afterwards, since one fault can hide another.");
+    return ExitCode.USAGE;
+  }
+}

@@ -1,0 +1,65 @@
+package io.telegrapher.cli;
+
+import io.telegrapher.error.InputException;
+import io.telegrapher.job.imports.ImportJob;
+import io.telegrapher.lake.Location;
+import io.telegrapher.lake.StudyFiles;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "import",
+    description = "Converts a study's PMU files and relay records to standard Parquet.")
+final class ImportCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "STUDY", description = "The study file.")
+  private String studyFile;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The lake, to whose folders pmu and faults the files are added.")
+  private String folder;
+
+  @Mixin private EngineOptions flink;
+  @Mixin private Terminal terminal;
+
+  @Override
+  public Integer call() {
+    Location lake = Location.of(folder);
+    ImportJob.Outcome outcome = new ImportJob(StudyFiles.read(studyFile), lake).run(flink::engine);
+    if (!outcome.terminals().isEmpty()) {
+      TextTable table = new TextTable("terminal", "rows read", "frames written", "conflicting");
+      outcome
+          .terminals()
+          .forEach(one -> table.add(one.terminal(), one.rows(), one.frames(), one.conflicts()));
+      table.print(terminal.out());
+      terminal.say(
+          "Read the frames with pmu.path: "
+              + lake.child("pmu")
+              + " and no format, unit or correction keys, which are already applied.");
+    }
+    if (outcome.mistimedRows() > 0) {
+      terminal.say(
+          "Rows left out because their times are outside pmu.era: " + outcome.mistimedRows() + ".");
+    }
+    if (outcome.records() > 0) {
+      terminal
+          .out()
+          .println("Relay records written to " + lake.child("faults") + ": " + outcome.records());
+    }
+    outcome.remarks().forEach(terminal::say);
+    outcome.failures().forEach(terminal::say);
+    if (outcome.terminals().isEmpty() && outcome.records() == 0) {
+      throw new InputException(
+          studyFile,
+          "there was nothing to import.",
+          "See what a file holds with \"telegrapher inspect\".");
+    }
+    return outcome.failures().isEmpty() ? ExitCode.OK : ExitCode.USAGE;
+  }
+}

@@ -1,0 +1,89 @@
+package io.telegrapher.cli;
+
+import static io.telegrapher.cli.Run.telegrapher;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.telegrapher.lake.StudyFiles;
+import io.telegrapher.simulate.PaperLines;
+import io.telegrapher.simulate.Scenario;
+import io.telegrapher.simulate.SimulatedLine;
+import io.telegrapher.study.Study;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class InitCommandTest {
+  private final Path folder;
+  private final Export export;
+
+  InitCommandTest(@TempDir Path folder) {
+    this.folder = folder;
+    export = export(folder, PaperLines.CABRAL, 1);
+  }
+
+  @Test
+  void pairsTheEndsOfEachLineAndDraftsAStudyThatPassesTheCheck(@TempDir Path scratch) {
+    String named =
+        "select * replace (if(south, '%s', '%s') as terminal, va_mag / 1000 as va_mag, vb_mag /"
+            + " 1000 as vb_mag, vc_mag / 1000 as vc_mag) from frames";
+    export.save("a.parquet", named.formatted("C", "A"));
+    export(scratch, PaperLines.FARIA, 2)
+        .in(folder)
+        .save("b.csv", named.formatted("B: \"new\" #2", "null"));
+    export(scratch, PaperLines.SHI, 3)
+        .in(folder)
+        .save("c.csv", named.formatted("E", "F") + " where south");
+    Export.write(folder.resolve("pmu/README.md"), "Exported in March.");
+    Path file = folder.resolve("draft.yaml");
+
+    telegrapher("init", folder.resolve("pmu"), "--out", file).succeeded();
+
+    Study study = StudyFiles.read(file.toString());
+    assertThat(study.lines())
+        .map(
+            line ->
+                line.sending()
+                    + "|"
+                    + line.receiving()
+                    + "|"
+                    + line.nominalKv()
+                    + "|"
+                    + line.frequencyHz())
+        .containsExactlyInAnyOrder("A|C|400.0|50.0", "B: \"new\" #2|null|400.0|50.0");
+    assertThat(study.text())
+        .contains("path: pmu\n", "voltage-unit: kV", "No other end was found for \"E\"");
+    telegrapher("check", file).succeeded();
+    telegrapher("init", folder.resolve("pmu"), "--out", file).refused("exists");
+  }
+
+  @Test
+  void leavesAnUnstatedStartToBeFilledIn() {
+    export.save("a.csv", "select * replace (epoch(time) % 86400 as time) from frames");
+    Path file = folder.resolve("draft.yaml");
+
+    String draft = telegrapher("init", folder.resolve("pmu")).succeeded().out();
+
+    Export.write(file, draft);
+    telegrapher("check", file).refused("pmu.start");
+    Export.write(file, draft.replace("start: ", "start: 2024-03-01"));
+    telegrapher("check", file).succeeded();
+  }
+
+  @Test
+  void takesWhatTheFilesCannotTellAsOptionsAndKeepsIt() {
+    export.save("a.csv", "select * replace (strftime(time, '%d/%m/%Y %H:%M') as time) from frames");
+
+    telegrapher("init", folder.resolve("pmu")).refused("pmu.date-order", "--set KEY=VALUE");
+    assertThat(
+            telegrapher("init", folder.resolve("pmu"), "--set", "date-order=dmy").succeeded().out())
+        .contains("  date-order: dmy\n");
+  }
+
+  private static Export export(Path folder, SimulatedLine line, int seed) {
+    return Export.of(
+        folder,
+        Scenario.of(line).fieldGrade().seed(seed).framesPerSecond(1 / 600.0).build(),
+        Scenario.hours(0, 24),
+        line);
+  }
+}

@@ -248,21 +248,14 @@ class UsersArchivesTest {
   }
 
   @Test
-  void probe() {
-    for (String t :
-        List.of(
-            "SOUTH: {reversed: currents}",
-            "SOUTH: {reversed: currents}, NORTH: {reversed: currents}",
-            "SOUTH: {reversed: [ib]}",
-            "SOUTH: {phases: acb}",
-            "SOUTH: {phases: bca}",
-            "SOUTH: {current-scale: 1.732}",
-            "SOUTH: {current-scale: 0.001}, NORTH: {current-scale: 0.001}")) {
-      export.save("a.parquet", "from frames");
-      Run r = telegrapher("estimate", export.study("", t), "--out", results, "--parallelism", 2);
-      System.out.println("PROBE " + t + " " + r.status() + "\n" + r.out() + r.err());
-    }
-  } // probe
+  void aMistakeInWiringStopsTheRunOnlyIfItLastsThroughout() {
+    String reversed = "select * replace (ib_ang + if(south and %s, 180, 0) as ib_ang) from frames";
+
+    run(export.save("a.parquet", reversed.formatted("true")), "", "")
+        .refused("polarity of ib at SOUTH", "terminals.SOUTH.reversed: [ib]");
+    run(export.save("a.parquet", reversed.formatted(during(0))), "", "").succeeded();
+    assertUsed(FRAMES - 30);
+  }
 
   private static String during(int second) {
     return "(floor(" + SECOND + ") = " + second + ")";
@@ -275,7 +268,7 @@ class UsersArchivesTest {
         "--out",
         export.folder().resolve("results"),
         "--method",
-        "double",
+        "single",
         "--parallelism",
         2);
   }

@@ -1,13 +1,16 @@
 package io.telegrapher.job.screen;
 
 import io.telegrapher.lake.DamagedFileException;
+import io.telegrapher.lake.archive.Portion;
 import io.telegrapher.lake.archive.TerminalReader;
 import io.telegrapher.phasor.FrameBuffer;
 import io.telegrapher.phasor.Micros;
 import io.telegrapher.phasor.TimeRange;
+import io.telegrapher.screen.FrameGrid;
 import io.telegrapher.screen.FrameSample;
 import io.telegrapher.screen.setup.Finding;
 import io.telegrapher.screen.setup.SetupCheck;
+import io.telegrapher.study.Couplings;
 import io.telegrapher.study.LineSpec;
 import io.telegrapher.study.PmuSource;
 import io.telegrapher.study.Study;
@@ -15,70 +18,77 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * Looks at a few frames of each line before a run. Wrong units stop it, since they would scale
- * every constant and leave no trace in the residuals; wrong wiring is only named.
+ * Stops a run before it starts if a line has wrong units or wiring throughout. Such a mistake can
+ * fit its own frames well and leave no trace in the residuals; one that comes and goes is flagged.
  */
 final class VoltageCheck {
-  private static final int MOST_SAMPLES = 8;
+  private static final int SAMPLES = 8;
   private static final int FRAMES_IN_SAMPLE = 8;
 
   private VoltageCheck() {}
 
-  /** Returns what the user should be warned of, as sentences. */
-  static List<String> require(Study study, List<ScreenTask> tasks) {
+  static void require(Study study, List<ScreenTask> tasks) {
     PmuSource source = PmuSource.of(study);
-    List<String> warnings = new ArrayList<>();
     tasks.stream()
         .collect(Collectors.groupingBy(ScreenTask::lineId, LinkedHashMap::new, Collectors.toList()))
-        .forEach((id, own) -> warnings.addAll(require(study.line(id), own, source)));
-    return warnings;
+        .forEach((id, own) -> require(study.line(id), own, source));
   }
 
-  /** One sound sample settles it; a fault or an outage can spoil the others. */
-  private static List<String> require(LineSpec line, List<ScreenTask> tasks, PmuSource source) {
+  /** One sample that shows no mistake, or another one, settles it. */
+  private static void require(LineSpec line, List<ScreenTask> tasks, PmuSource source) {
     SetupCheck check = new SetupCheck(line.sending(), line.receiving(), line.nominalKv());
-    List<Finding> findings = List.of();
-    List<Finding> wrongUnits = List.of();
-    boolean sawRightUnits = false;
-    for (int sample = 0; sample < MOST_SAMPLES; sample++) {
-      ScreenTask task = tasks.get(sample * tasks.size() / MOST_SAMPLES);
-      long start = task.range().startMicros() + task.range().lengthMicros() / MOST_SAMPLES * sample;
-      List<FrameSample> ends = sample(task, new TimeRange(start, task.range().endMicros()), source);
-      if (ends.get(0).pairedWith(ends.get(1), 1).isEmpty()) {
-        continue;
-      }
-      findings = check.findings(ends.get(0), ends.get(1));
-      if (findings.isEmpty()) {
-        return List.of();
-      }
-      if (SetupCheck.isLoaded(ends.get(0), ends.get(1))) {
-        wrongUnits = check.wrongUnits(ends.get(0), ends.get(1));
-        sawRightUnits |= wrongUnits.isEmpty();
+    // What a neighbour induces in a lightly loaded line can look like wrong wiring.
+    Set<Finding.Kind> telling =
+        Couplings.of(line).terminals().size() > 2
+            ? Set.of(Finding.Kind.UNITS)
+            : Set.of(Finding.Kind.UNITS, Finding.Kind.WIRING);
+    List<Finding> mistakes = new ArrayList<>();
+    for (int sample = 0; sample < SAMPLES; sample++) {
+      ScreenTask task = tasks.get(sample * tasks.size() / SAMPLES);
+      List<FrameSample> ends = sample(task, sample, source);
+      if (SetupCheck.canJudge(ends.get(0), ends.get(1))) {
+        Optional<Finding> mistake =
+            check.findings(ends.get(0), ends.get(1)).stream()
+                .filter(finding -> telling.contains(finding.kind()))
+                .findFirst();
+        if (mistake.isEmpty()
+            || mistakes.stream()
+                .anyMatch(other -> !other.remedy().equals(mistake.get().remedy()))) {
+          return;
+        }
+        mistakes.add(mistake.get());
       }
     }
-    if (!sawRightUnits && !wrongUnits.isEmpty()) {
-      throw line.error(wrongUnits.get(0).cause(), wrongUnits.get(0).remedy());
+    if (!mistakes.isEmpty()) {
+      throw line.error(mistakes.get(0).cause(), mistakes.get(0).remedy());
     }
-    return findings.stream()
-        .map(finding -> String.valueOf(line.error(finding.cause(), finding.remedy()).getMessage()))
-        .toList();
   }
 
   /** The receiving end is read first, so that the sending end can start where it does. */
-  private static List<FrameSample> sample(ScreenTask task, TimeRange range, PmuSource source) {
-    FrameBuffer far = firstFrames(task, 1, range, source);
-    long start = Arrays.stream(far.micros(), 0, far.size()).min().orElse(range.endMicros());
-    FrameBuffer near = firstFrames(task, 0, new TimeRange(start, range.endMicros()), source);
+  private static List<FrameSample> sample(ScreenTask task, int sample, PmuSource source) {
+    TimeRange held =
+        task.portions().get(1).stream()
+            .map(Portion::span)
+            .reduce(TimeRange::hull)
+            .orElse(task.range())
+            .intersection(task.range());
+    long skipped = Math.max(0, held.lengthMicros()) / SAMPLES * sample;
+    FrameBuffer far = firstFrames(task, 1, held.startMicros() + skipped, source);
+    long start = Arrays.stream(far.micros(), 0, far.size()).min().orElse(task.range().endMicros());
+    FrameBuffer near = firstFrames(task, 0, start - FrameGrid.SLACK_MICROS, source);
     return List.of(new FrameSample(near, source::rejects), new FrameSample(far, source::rejects));
   }
 
   private static FrameBuffer firstFrames(
-      ScreenTask task, int terminal, TimeRange range, PmuSource source) {
+      ScreenTask task, int terminal, long startMicros, PmuSource source) {
     FrameBuffer frames = new FrameBuffer(task.phases());
-    try (TerminalReader reader = new TerminalReader(task.portions().get(terminal), range, source)) {
+    TimeRange rest = new TimeRange(startMicros, task.range().endMicros());
+    try (TerminalReader reader = new TerminalReader(task.portions().get(terminal), rest, source)) {
       while (frames.size() < FRAMES_IN_SAMPLE && reader.nextMicros() < Long.MAX_VALUE) {
         reader.readUntil(reader.nextMicros() + Micros.SECOND, frames);
       }

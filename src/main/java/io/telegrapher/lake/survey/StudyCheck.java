@@ -86,6 +86,7 @@ public final class StudyCheck {
 
   private Finding absent(String terminal) {
     return new Finding(
+        Finding.Kind.DOUBT,
         "no frame of " + Names.quoted(terminal) + " with a possible time is in the sample.",
         seen.isEmpty()
             ? "Look at a file with \"telegrapher inspect\"."

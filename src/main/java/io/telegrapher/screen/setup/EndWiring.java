@@ -47,6 +47,7 @@ record EndWiring(Rewiring voltages, Rewiring currents, Complex volts, Complex am
     if (!reversed.isEmpty()) {
       findings.add(
           new Finding(
+              Finding.Kind.WIRING,
               "the polarity of "
                   + String.join(", ", reversed)
                   + " at "
@@ -67,6 +68,7 @@ record EndWiring(Rewiring voltages, Rewiring currents, Complex volts, Complex am
           default -> "are 120 degrees from those of the other end";
         };
     return new Finding(
+        Finding.Kind.WIRING,
         what + " " + fault + " at " + terminal + ".",
         "Set " + Finding.key(terminal, key) + ": " + phases + ".");
   }

@@ -5,7 +5,7 @@ import io.telegrapher.screen.FrameSample;
 
 /** Positive-sequence phasors at two terminals, seen as the ends of a pi circuit. */
 record Flow(Complex nearVolts, Complex nearAmperes, Complex farVolts, Complex farAmperes) {
-  private static final double WIDEST_ANGLE_DEG = 55;
+  private static final double WIDEST_ANGLE_DEG = 75;
   private static final double WORST_IMBALANCE = 0.1;
 
   /** A smaller drop along the line may be mostly the voltage transformers' errors. */

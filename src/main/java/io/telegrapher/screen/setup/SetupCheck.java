@@ -28,20 +28,18 @@ public record SetupCheck(String sending, String receiving, double nominalKv) {
     if (pairs.isEmpty()) {
       return List.of(
           new Finding(
+              Finding.Kind.DOUBT,
               sending + " and " + receiving + " have no instant in common in the sample.",
               "Compare their times with \"telegrapher inspect\"; one may be in another zone."));
     }
     return new WiringCheck(sending, receiving).findings(pairs);
   }
 
-  /** Whether current flows at both ends, so that no outage can explain odd voltages. */
-  public static boolean isLoaded(FrameSample near, FrameSample far) {
-    return near.medianAmperes() > LOADED_AMPERES && far.medianAmperes() > LOADED_AMPERES;
-  }
-
-  /** Those of the findings that leave no constant worth having. */
-  public List<Finding> wrongUnits(FrameSample near, FrameSample far) {
-    return Stream.concat(voltageLevel(near, far).stream(), radians(near, far).stream()).toList();
+  /** Whether the ends share an instant and carry current, so that no outage can mislead. */
+  public static boolean canJudge(FrameSample near, FrameSample far) {
+    return near.medianAmperes() > LOADED_AMPERES
+        && far.medianAmperes() > LOADED_AMPERES
+        && !near.pairedWith(far, 1).isEmpty();
   }
 
   /** Where a fault is, and the section of the study in which to correct it. */
@@ -62,7 +60,10 @@ public record SetupCheck(String sending, String receiving, double nominalKv) {
             .equals(finding.apply(new Place(receiving, "pmu", far)).remedy())) {
       Finding first = finding.apply(both);
       return List.of(
-          new Finding(first.cause() + " The same goes for " + receiving + ".", first.remedy()));
+          new Finding(
+              first.kind(),
+              first.cause() + " The same goes for " + receiving + ".",
+              first.remedy()));
     }
     return Stream.of(
             new Place(sending, "terminals." + sending, near),
@@ -79,6 +80,7 @@ public record SetupCheck(String sending, String receiving, double nominalKv) {
         sample -> !sample.isEmpty() && !VoltageLevel.isNominal(sample.medianVolts(), nominalKv),
         at ->
             new Finding(
+                Finding.Kind.UNITS,
                 "voltages at "
                     + at.terminal
                     + " are near "
@@ -98,12 +100,14 @@ public record SetupCheck(String sending, String receiving, double nominalKv) {
         sample -> bothSmall || sample.looksLikeRadians(),
         at ->
             new Finding(
+                Finding.Kind.UNITS,
                 "angles at " + at.terminal + " never pass 6.3 degrees.",
                 "If they are in radians, set " + at.section + ".angle-unit: rad."));
   }
 
   private static Finding smallCurrents(Place at) {
     return new Finding(
+        Finding.Kind.DOUBT,
         "currents at "
             + at.terminal
             + " are only about "
@@ -116,6 +120,7 @@ public record SetupCheck(String sending, String receiving, double nominalKv) {
 
   private static Finding unusable(Place at) {
     return new Finding(
+        Finding.Kind.DOUBT,
         "every frame sampled at "
             + at.terminal
             + " lacks a value, is dead or is disowned by its STAT word.",

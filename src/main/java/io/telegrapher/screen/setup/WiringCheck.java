@@ -57,6 +57,7 @@ record WiringCheck(String sending, String receiving) {
     if (nearWays.isEmpty() || farWays.isEmpty()) {
       return List.of(
           new Finding(
+              Finding.Kind.DOUBT,
               "the voltages or currents at "
                   + (nearWays.isEmpty() ? sending : receiving)
                   + " are not a three-phase set in any order.",
@@ -72,6 +73,7 @@ record WiringCheck(String sending, String receiving) {
         && differsOnlyInRatio(labelled)) {
       return List.of(
           new Finding(
+              Finding.Kind.WIRING,
               "currents at "
                   + receiving
                   + " are "
@@ -99,6 +101,7 @@ record WiringCheck(String sending, String receiving) {
 
   private Finding unexplained() {
     return new Finding(
+        Finding.Kind.DOUBT,
         "what enters at "
             + sending
             + " does not leave at "

@@ -13,6 +13,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,10 +23,17 @@ import org.junit.jupiter.params.provider.MethodSource;
 class CheckCommandTest {
   private static final String ALL = "select * from frames";
 
+  private static Export cabral;
+
   private final Export export;
 
   CheckCommandTest(@TempDir Path folder) {
-    export = export(folder, Scenario.of(PaperLines.CABRAL), PaperLines.CABRAL);
+    export = cabral.in(folder);
+  }
+
+  @BeforeAll
+  static void simulate(@TempDir Path folder) {
+    cabral = export(folder, Scenario.of(PaperLines.CABRAL), PaperLines.CABRAL);
   }
 
   static Stream<Arguments> mistakes() {

@@ -13,7 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 
 /** A simulated line's frames, from which DuckDB writes what a historian might have exported. */
-record Export(Path folder, Path standardCsv, SimulatedLine line) {
+record Export(Path folder, Path standard, SimulatedLine line) {
   static Export of(Path folder, Simulation simulation, TimeRange range, SimulatedLine line) {
     Frames frames = simulation.frames(range);
     int conductors = frames.sending().conductors();
@@ -25,7 +25,11 @@ record Export(Path folder, Path standardCsv, SimulatedLine line) {
     append(text, "SOUTH", frames.receiving());
     Path csv = folder.resolve("standard.csv");
     write(csv, text + "\n");
-    return new Export(folder, csv, line);
+    Path parquet = folder.resolve("standard.parquet");
+    String typed =
+        "read_csv(" + DuckDb.quoted(csv) + ", sample_size = 10, delim = ',', header = true)";
+    DuckDb.query("copy (from " + typed + ") to " + DuckDb.quoted(parquet));
+    return new Export(folder, parquet, line);
   }
 
   /** Saves the rows of a query over {@code frames}, in which {@code south} says which end it is. */
@@ -34,7 +38,7 @@ record Export(Path folder, Path standardCsv, SimulatedLine line) {
     write(folder.resolve("pmu/_SUCCESS"), "");
     DuckDb.query(
         "create view frames as select *, terminal = 'SOUTH' as south from "
-            + DuckDb.quoted(standardCsv)
+            + DuckDb.quoted(standard)
             + "; copy ("
             + query
             + ") to "
@@ -45,7 +49,7 @@ record Export(Path folder, Path standardCsv, SimulatedLine line) {
 
   /** The same frames, to be saved somewhere else. */
   Export in(Path otherFolder) {
-    return new Export(otherFolder, standardCsv, line);
+    return new Export(otherFolder, standard, line);
   }
 
   Path study(String pmuKeys, String terminals) {
@@ -60,6 +64,26 @@ record Export(Path folder, Path standardCsv, SimulatedLine line) {
         """
             .formatted(pmuKeys, terminals, line.nominalKv(), line.frequencyHz()));
     return study;
+  }
+
+  /** Writes a relay record of two samples, -8 and 10 kV, and returns its CFG file. */
+  static Path relayRecord(Path folder) {
+    write(folder.resolve("a.dat"), "1,0,5\n2,1000,-4\n");
+    write(
+        folder.resolve("a.cfg"),
+        """
+        NORTH,R1,1999
+        1,1A,0D
+        1,VA,A,,kV,2,0,0,-9,9,1,1,P
+        50
+        1
+        1000,2
+        13/03/2024,10:00:00.000
+        13/03/2024,10:00:00.001
+        ASCII
+        1
+        """);
+    return folder.resolve("a.cfg");
   }
 
   static void write(Path file, String text) {

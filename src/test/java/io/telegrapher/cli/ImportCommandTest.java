@@ -50,7 +50,7 @@ class ImportCommandTest {
                 "select count(*) from "
                     + frames()
                     + " a join "
-                    + DuckDb.quoted(export.standardCsv())
+                    + DuckDb.quoted(export.standard())
                     + " b using (time, terminal) where abs(a.vb_mag - b.vb_mag) < 1e-6 and a.ic_ang"
                     + " = b.ic_ang"))
         .isEqualTo(2 * 288);
@@ -102,19 +102,7 @@ class ImportCommandTest {
   @Test
   void importsTheRelayRecordsThatCanBeReadAndNamesTheOthers() {
     Path records = export.folder().resolve("records");
-    Export.write(
-        records.resolve("a.cfg"),
-        "NORTH,R1,1999\n"
-            + "1,1A,0D\n"
-            + "1,VA,A,,V,1,0,0,-9,9,1,1,P\n"
-            + "50\n"
-            + "1\n"
-            + "1000,2\n"
-            + "13/03/2024,10:00:00.000\n"
-            + "13/03/2024,10:00:00.001\n"
-            + "ASCII\n"
-            + "1\n");
-    Export.write(records.resolve("a.dat"), "1,0,5\n2,1000,-5\n");
+    Export.relayRecord(records);
     Export.write(records.resolve("broken.cfg"), "NORTH\n");
     Path study = export.study("", "");
     Export.write(

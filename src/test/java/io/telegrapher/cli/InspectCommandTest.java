@@ -59,21 +59,7 @@ class InspectCommandTest {
 
   @Test
   void describesARelayRecord() throws IOException {
-    write("a.dat", "1,0,5\n2,1000,-4\n");
-    JsonNode record =
-        json(
-            write(
-                "a.cfg",
-                "NORTH,R1,1999\n"
-                    + "1,1A,0D\n"
-                    + "1,VA,A,,kV,2,0,0,-9,9,1,1,P\n"
-                    + "50\n"
-                    + "1\n"
-                    + "1000,2\n"
-                    + "13/03/2024,10:00:00.000\n"
-                    + "13/03/2024,10:00:00.001\n"
-                    + "ASCII\n"
-                    + "1\n"));
+    JsonNode record = json(Export.relayRecord(folder));
 
     assertThat(record.get("samples").asInt()).isEqualTo(2);
     assertThat(

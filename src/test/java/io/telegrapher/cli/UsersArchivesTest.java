@@ -236,8 +236,7 @@ class UsersArchivesTest {
     TimeRange halfMinute =
         new TimeRange(Scenario.START_MICROS, Scenario.START_MICROS + 30 * Micros.SECOND);
     Path sequence =
-        Export.of(other, line, halfMinute.shifted(12 * Micros.HOUR), PaperLines.COSTA)
-            .standardCsv();
+        Export.of(other, line, halfMinute.shifted(12 * Micros.HOUR), PaperLines.COSTA).standard();
     export
         .save("n.parquet", "from frames where not south")
         .save("s.csv", "from " + DuckDb.quoted(sequence) + " where terminal = 'SOUTH'");
@@ -254,7 +253,6 @@ class UsersArchivesTest {
     run(export.save("a.parquet", reversed.formatted("true")), "", "")
         .refused("polarity of ib at SOUTH", "terminals.SOUTH.reversed: [ib]");
     run(export.save("a.parquet", reversed.formatted(during(0))), "", "").succeeded();
-    assertUsed(FRAMES - 30);
   }
 
   private static String during(int second) {

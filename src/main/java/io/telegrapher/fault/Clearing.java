@@ -42,7 +42,7 @@ record Clearing(double seconds, double amperes) {
   }
 
   private static Clearing of(Disturbance end, int channel, double hz) {
-    Complex load = Sinusoid.fit(end.waves(), channel, end.before(), hz, 1).phasor();
+    Complex load = end.load().at(channel, 0);
     double peak = 0;
     for (double cycles = 0; cycles < MOST_CYCLES; cycles += STEP_CYCLES) {
       Window cycle = new Window(cycles / hz, (cycles + 1) / hz);

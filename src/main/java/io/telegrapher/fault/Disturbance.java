@@ -12,12 +12,14 @@ import java.util.OptionalDouble;
  * @param inceptionSeconds on the record's clock
  * @param waves thinned, on a clock that reads 0 at the inception, as that of {@code before} does
  * @param before the steady time that leads up to it
+ * @param load the six phasors of that time
  */
 public record Disturbance(
     double inceptionSeconds,
     Waveforms waves,
     Window before,
     double frequencyHz,
+    ComplexMatrix load,
     Signature signature) {
   private static final int SAMPLES_PER_CYCLE = 24;
   private static final double MOST_CYCLES_BEFORE = 6;
@@ -40,9 +42,9 @@ public record Disturbance(
             before -> {
               double hz = SystemFrequency.of(waves, before, base);
               ComplexMatrix early = Sinusoid.phasors(waves, new Window(0.25 / hz, 1.5 / hz), hz);
-              Signature signature =
-                  Signature.of(early.minus(Sinusoid.phasors(waves, before, hz)), base);
-              return new Disturbance(inception.getAsDouble(), waves, before, hz, signature);
+              ComplexMatrix load = Sinusoid.phasors(waves, before, hz);
+              Signature signature = Signature.of(early.minus(load), base);
+              return new Disturbance(inception.getAsDouble(), waves, before, hz, load, signature);
             })
         .filter(found -> found.signature().unbalance().isFinite());
   }

@@ -16,8 +16,7 @@ public record EndRecord(Instant start, Waveforms waves, Disturbance disturbance)
   }
 
   public Sighting sighting() {
-    ComplexMatrix load =
-        Sinusoid.phasors(disturbance.waves(), disturbance.before(), disturbance.frequencyHz());
+    ComplexMatrix load = disturbance.load();
     double watts = load.block(3, 0, 3, 1).adjoint().times(load.block(0, 0, 3, 1)).at(0, 0).re();
     return new Sighting(Micros.of(inception()), disturbance.signature(), watts / 1e6);
   }

@@ -10,11 +10,12 @@ public record LineState(Window window, EndPhasors sending, EndPhasors receiving)
 
   static Optional<LineState> measure(
       Disturbance sending, Disturbance receiving, Window window, double hz, Base base) {
-    return EndPhasors.measure(sending, window, hz, base)
-        .flatMap(
-            near ->
-                EndPhasors.measure(receiving, window, hz, base)
-                    .map(far -> new LineState(window, near, far)))
+    EndWindow near = new EndWindow(sending, window, hz, base);
+    EndWindow far = new EndWindow(receiving, window, hz, base);
+    if (!near.isUsable() || !far.isUsable()) {
+      return Optional.empty();
+    }
+    return Optional.of(new LineState(window, near.phasors(far), far.phasors(near)))
         .filter(state -> state.column().isFinite() && Double.isFinite(state.variance(base)));
   }
 

@@ -1,5 +1,6 @@
 package io.telegrapher.fault.fit;
 
+
 import io.telegrapher.fault.Base;
 import io.telegrapher.fault.FaultKind;
 import io.telegrapher.fault.LineState;
@@ -68,10 +69,12 @@ final class EventEquations {
         DoubleStream.of(
             LinePrior.heavyTailed(event.lagSeconds() / INCEPTION_DOUBT_SECONDS),
             unknowns[EventModel.LOCATION_SHARE] - 0.5,
-            unknowns[EventModel.SENDING_REACTOR],
-            unknowns[EventModel.RECEIVING_REACTOR],
             arc == null ? 0 : LinePrior.heavyTailed(arc.ohm().im() / arc.reactanceSd()));
-    return DoubleStream.concat(Arrays.stream(measured(model)), beliefs).toArray();
+    DoubleStream ofUnitVariance =
+        Arrays.stream(unknowns, EventModel.SENDING_REACTOR, EventModel.UNKNOWNS);
+    return DoubleStream.concat(
+            Arrays.stream(measured(model)), DoubleStream.concat(beliefs, ofUnitVariance))
+        .toArray();
   }
 
   /** The power that a fault takes over its squared current, and how far from 0 its X may be. */

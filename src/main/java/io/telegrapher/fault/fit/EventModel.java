@@ -3,6 +3,7 @@ package io.telegrapher.fault.fit;
 import io.telegrapher.fault.FaultKind;
 import io.telegrapher.fault.MeasuredEvent;
 import io.telegrapher.fault.Place;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param kind null while only the state before the fault is being fitted
  * @param hasHiddenReactors whether shunt reactors that the study does not list lie inside the CTs
+ * @param hasHiddenTranspositions whether the line up to the fault may be unlike the rest
  * @param misfit the error allowed to each phasor beyond its noise, as a share of its size
  */
 @SuppressWarnings("ArrayRecordComponent") // Flink can serialize arrays.
@@ -18,6 +20,7 @@ public record EventModel(
     @Nullable FaultKind kind,
     Place place,
     boolean hasHiddenReactors,
+    boolean hasHiddenTranspositions,
     double misfit,
     double[] unknowns) {
   /** How much later the receiving end's inception was found than the sending end's. */
@@ -27,23 +30,52 @@ public record EventModel(
   static final int SENDING_REACTOR = 2;
   static final int RECEIVING_REACTOR = 3;
 
+  /** Four asymmetries of the reactance up to the fault, beyond its share of the whole line's. */
+  static final int LOCAL_ASYMMETRY = 4;
+
+  static final int UNKNOWNS = 8;
+
+  /** Before anything is known of the fault. */
+  static EventModel unread(MeasuredEvent event, double misfit, double lagRadians) {
+    double[] unknowns = new double[UNKNOWNS];
+    unknowns[LAG_RADIANS] = lagRadians;
+    unknowns[LOCATION_SHARE] = 0.5;
+    return new EventModel(event, null, Place.EXTERNAL, false, false, misfit, unknowns);
+  }
+
   double lagSeconds() {
     return unknowns[LAG_RADIANS] / (2 * Math.PI * event.frequencyHz());
   }
 
   EventModel as(FaultKind newKind, Place newPlace) {
-    return new EventModel(event, newKind, newPlace, hasHiddenReactors, misfit, unknowns);
+    return new EventModel(
+        event, newKind, newPlace, hasHiddenReactors, hasHiddenTranspositions, misfit, unknowns);
   }
 
   EventModel withHiddenReactors() {
-    return new EventModel(event, kind, place, true, misfit, unknowns);
+    return new EventModel(event, kind, place, true, hasHiddenTranspositions, misfit, unknowns);
+  }
+
+  EventModel withHiddenTranspositions() {
+    return new EventModel(event, kind, place, hasHiddenReactors, true, misfit, unknowns);
+  }
+
+  EventModel withoutHiddenTranspositions() {
+    return new EventModel(event, kind, place, hasHiddenReactors, false, misfit, unknowns);
+  }
+
+  /** In standard deviations of what transpositions bring about. */
+  double[] localAsymmetry() {
+    return Arrays.copyOfRange(unknowns, LOCAL_ASYMMETRY, UNKNOWNS);
   }
 
   EventModel withMisfit(double share) {
-    return new EventModel(event, kind, place, hasHiddenReactors, share, unknowns);
+    return new EventModel(
+        event, kind, place, hasHiddenReactors, hasHiddenTranspositions, share, unknowns);
   }
 
   EventModel withUnknowns(double[] values) {
-    return new EventModel(event, kind, place, hasHiddenReactors, misfit, values);
+    return new EventModel(
+        event, kind, place, hasHiddenReactors, hasHiddenTranspositions, misfit, values);
   }
 }

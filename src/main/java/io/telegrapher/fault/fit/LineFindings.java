@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 public record LineFindings(FaultConstants constants, List<Verdict> verdicts) {
 
   public static LineFindings of(FaultLine line, List<AnalysedEvent> events, FaultMethod method) {
-    PooledEvents pooled = new PooledEvents(line, events.stream().map(AnalysedEvent::fit).toList());
+    PooledEvents pooled = pooled(line, events);
     FaultConstants constants =
         switch (method) {
           case PHASOR -> pooled.constants();
@@ -17,5 +17,14 @@ public record LineFindings(FaultConstants constants, List<Verdict> verdicts) {
                   line.setup().frequencyHz());
         };
     return new LineFindings(constants, pooled.verdicts());
+  }
+
+  /** Without the work of finding the constants. */
+  public static List<Verdict> verdicts(FaultLine line, List<AnalysedEvent> events) {
+    return pooled(line, events).verdicts();
+  }
+
+  private static PooledEvents pooled(FaultLine line, List<AnalysedEvent> events) {
+    return new PooledEvents(line, events.stream().map(AnalysedEvent::fit).toList());
   }
 }

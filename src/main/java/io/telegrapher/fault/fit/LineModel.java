@@ -39,9 +39,10 @@ record LineModel(FaultLine line, double[] unknowns) {
     double x1 = Math.exp(unknowns[LOG_X1]) * line.expectedX1Ohm();
     double x0 = x1 * Math.exp(unknowns[LOG_X0_OVER_X1]);
     double b1 = unknowns[B1_OVER_EXPECTED] * line.expectedB1Us() * 1e-6;
-    double[][] r = matrix(x1 * unknowns[R1_OVER_X1], x0 * unknowns[R0_OVER_X0], x1, R_ASYMMETRY);
-    double[][] x = matrix(x1, x0, x1, X_ASYMMETRY);
-    double[][] b = matrix(b1, b1 * unknowns[B0_OVER_B1], b1, B_ASYMMETRY);
+    double[][] r =
+        matrix(x1 * unknowns[R1_OVER_X1], x0 * unknowns[R0_OVER_X0], x1, asymmetryAt(R_ASYMMETRY));
+    double[][] x = matrix(x1, x0, x1, asymmetryAt(X_ASYMMETRY));
+    double[][] b = matrix(b1, b1 * unknowns[B0_OVER_B1], b1, asymmetryAt(B_ASYMMETRY));
     return new LineConstants(
         ComplexMatrix.of(
             3, 3, (row, col) -> new Complex(r[row][col], x[row][col] * frequencyShare)),
@@ -89,16 +90,21 @@ record LineModel(FaultLine line, double[] unknowns) {
     return parts;
   }
 
-  private double[][] matrix(double positive, double zero, double scale, int asymmetry) {
+  private double[] asymmetryAt(int first) {
+    return Arrays.copyOfRange(unknowns, first, first + 4);
+  }
+
+  /** The phase matrix with these sequence values and this {@link #asymmetry}. */
+  static double[][] matrix(double positive, double zero, double scale, double[] asymmetry) {
     double[][] entries = new double[3][3];
     for (int row = 0; row < 3; row++) {
       for (int col = 0; col < 3; col++) {
         int phase = row == col ? row : 3 - row - col;
-        int first = row == col ? asymmetry : asymmetry + 2;
+        int first = row == col ? 0 : 2;
         entries[row][col] =
             (zero - positive) / 3
                 + (row == col ? positive : 0)
-                + scale * (SLOPED[phase] * unknowns[first] + FLAT[phase] * unknowns[first + 1]);
+                + scale * (SLOPED[phase] * asymmetry[first] + FLAT[phase] * asymmetry[first + 1]);
       }
     }
     return entries;

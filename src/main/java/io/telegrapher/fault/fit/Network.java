@@ -6,12 +6,14 @@ import io.telegrapher.fault.Waveforms;
 import io.telegrapher.line.ChainMatrix;
 import io.telegrapher.line.Compensation;
 import io.telegrapher.line.Equipment;
+import io.telegrapher.line.EquivalentPi;
 import io.telegrapher.line.LineConstants;
 import io.telegrapher.line.Route;
 import io.telegrapher.line.Section;
 import io.telegrapher.line.Sequence;
 import io.telegrapher.math.Complex;
 import io.telegrapher.math.ComplexMatrix;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -22,6 +24,11 @@ final class Network {
   /** Reactors take up this share of the line's charging at each end, give or take as much. */
   private static final double TYPICAL_REACTOR_SHARE = 0.3;
 
+  /** What flat towers, transposed in thirds, amount to; over X1. */
+  private static final double UNEVEN_SELF = 0.025;
+
+  private static final double UNEVEN_MUTUAL = 0.1;
+
   private static final ComplexMatrix SENDING_END =
       ComplexMatrix.identity(Waveforms.CHANNELS)
           .beside(ComplexMatrix.zero(Waveforms.CHANNELS, Waveforms.CHANNELS));
@@ -30,12 +37,14 @@ final class Network {
   private final LineConstants tower;
   private final ChainMatrix sendingReactor;
   private final ComplexMatrix mismatch;
+  private final double[] localAsymmetry;
 
   Network(LineModel model, EventModel event) {
     LineSetup setup = model.line().setup();
     Compensation listed = setup.compensation();
     double frequencyShare = event.event().frequencyHz() / setup.frequencyHz();
     shares = model.line().shares();
+    localAsymmetry = event.hasHiddenTranspositions() ? event.localAsymmetry() : new double[4];
     tower = model.tower(frequencyShare);
     sendingReactor =
         reactor(
@@ -77,7 +86,7 @@ final class Network {
       near = near.then(new Section(length, section.phases()).constants(tower).chain());
       start += section.lengthKm();
     }
-    ComplexMatrix back = near.inverse().stacked();
+    ComplexMatrix back = near.then(unevenness(share)).inverse().stacked();
     return new Point(back.times(SENDING_END), back.times(mismatch));
   }
 
@@ -103,6 +112,15 @@ final class Network {
     ComplexMatrix faultCurrent() {
       return difference.block(3, 0, 3, LineState.CHANNELS);
     }
+  }
+
+  /** The reactance that unlisted transpositions put before a place, and take from beyond it. */
+  private ChainMatrix unevenness(double share) {
+    double ohm = Sequence.positive(tower.seriesOhm()).im() * share * (1 - share);
+    double[] parts = new double[localAsymmetry.length];
+    Arrays.setAll(parts, part -> localAsymmetry[part] * (part < 2 ? UNEVEN_SELF : UNEVEN_MUTUAL));
+    ComplexMatrix series = ComplexMatrix.imaginary(LineModel.matrix(0, 0, ohm, parts));
+    return new EquivalentPi(series, ComplexMatrix.zero(3, 3)).chain();
   }
 
   private static ChainMatrix reactor(

@@ -3,6 +3,7 @@ package io.telegrapher.fault.fit;
 import io.telegrapher.estimate.Value;
 import io.telegrapher.fault.FaultKind;
 import io.telegrapher.fault.Place;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -11,8 +12,11 @@ import java.util.Objects;
 final class PooledEvents {
   private static final double WIDEST_LOCATION_SD = 0.05;
 
-  /** Sag, uneven towers and unlisted transpositions part electrical distance from kilometres. */
+  /** Sag and uneven towers part electrical distance from kilometres. */
   private static final double UNEVENNESS = 0.003;
+
+  /** Unless some fault shows this much of it, a line is taken to be the same all along. */
+  private static final double TELLING_ASYMMETRY = 0.4;
 
   private static final double MOST_STRAIN = 1.5;
   private static final int MOST_LOOSENINGS = 12;
@@ -51,8 +55,15 @@ final class PooledEvents {
     if (pooled.isEmpty()) {
       return FaultConstants.NONE;
     }
-    Fit start = Fit.starting(line, located.events(), Purpose.CONSTANTS);
-    return new Findings(reconciled(start.with(located.line().unknowns(), located.events())))
+    Fit start =
+        Fit.starting(line, located.events(), Purpose.CONSTANTS)
+            .with(located.line().unknowns(), located.events());
+    boolean isUneven =
+        located.events().stream()
+            .flatMapToDouble(event -> Arrays.stream(event.localAsymmetry()))
+            .anyMatch(part -> Math.abs(part) > TELLING_ASYMMETRY);
+    return new Findings(
+            reconciled(isUneven ? start : start.withEach(EventModel::withoutHiddenTranspositions)))
         .constants();
   }
 

@@ -6,14 +6,14 @@ import io.telegrapher.line.LineConstants;
 import io.telegrapher.line.Sequence;
 
 /** Reads a {@link Quantity} off a line's phase matrices. */
-final class SequenceValues {
+public final class SequenceValues {
   private SequenceValues() {}
 
   static boolean isResistance(Quantity quantity) {
     return quantity.name().matches("(PI_)?R.*");
   }
 
-  static double of(LineConstants line, Quantity quantity) {
+  public static double of(LineConstants line, Quantity quantity) {
     return switch (quantity) {
       case R1_OHM -> Sequence.positive(line.seriesOhm()).re();
       case X1_OHM -> Sequence.positive(line.seriesOhm()).im();

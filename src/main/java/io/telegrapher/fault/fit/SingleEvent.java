@@ -36,16 +36,13 @@ public record SingleEvent(EventModel model, double[] lineUnknowns) {
   private static final double SUSPECT_MISFIT = 0.005;
 
   public static SingleEvent of(FaultLine line, MeasuredEvent event) {
-    EventModel unread =
-        new EventModel(
-            event,
-            null,
-            Place.EXTERNAL,
-            false,
-            STEADY_MISFIT,
-            new double[] {lagRadians(event), 0.5, 0, 0});
+    EventModel unread = EventModel.unread(event, STEADY_MISFIT, lagRadians(event));
     Fit steady = Fit.starting(line, List.of(unread), Purpose.LOCATION).solved();
-    Fit start = Fit.starting(line, List.of(classified(steady)), Purpose.LOCATION);
+    EventModel story =
+        line.sections().size() > 1
+            ? classified(steady)
+            : classified(steady).withHiddenTranspositions();
+    Fit start = Fit.starting(line, List.of(story), Purpose.LOCATION);
     Fit fit = tightened(start);
     boolean lacksCharging = lacksCharging(fit);
     if (lacksCharging || misfit(fit) > SUSPECT_MISFIT) {

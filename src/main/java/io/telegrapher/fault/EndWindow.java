@@ -1,0 +1,140 @@
+package io.telegrapher.fault;
+
+import io.telegrapher.math.ComplexMatrix;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * A first look at one end over a window, by plain least squares, to see which channels are sound.
+ *
+ * <p>The grid behind a terminal is inductive, so distortion that a current really has shows at
+ * least as strongly in the change of voltage at one end or the other. Distortion that shows in the
+ * current alone was made by a saturated CT.
+ */
+final class EndWindow {
+  private static final int FEWEST_SAMPLES = 8;
+  private static final double CYCLES_PER_OFFSET_TERM = 1.5;
+  private static final double LEAST_DISTORTION = 0.015;
+  private static final double MARGIN = 1.5;
+
+  /** A CT saturates only on a current that is well above load, and among its end's largest. */
+  private static final double LEAST_OVER_LOAD = 1.5;
+
+  private static final double LEAST_SHARE_OF_LARGEST = 0.3;
+
+  /** The least distortion and the least change of voltage that can be seen, per unit. */
+  private static final double UNSEEN_DISTORTION = 0.002;
+
+  private static final double UNSEEN_CHANGE = 0.02;
+
+  /** How far off a phasor may be, over the distortion that its sinusoid leaves. */
+  private static final double SATURATED_DOUBT = 8;
+
+  private static final double INCOMPLETE_DOUBT = 2;
+  private static final double LEAST_CURRENT_PER_UNIT = 0.05;
+
+  private final Waveforms waves;
+  private final Window window;
+  private final double hz;
+  private final Base base;
+  private final List<Sinusoid> fits;
+  private final ComplexMatrix before;
+
+  EndWindow(Disturbance end, Window window, double hz, Base base) {
+    waves = end.waves();
+    this.window = window;
+    this.hz = hz;
+    this.base = base;
+    int terms = 2 + (int) (window.length() * hz / CYCLES_PER_OFFSET_TERM);
+    fits =
+        IntStream.range(0, Waveforms.CHANNELS)
+            .mapToObj(channel -> Sinusoid.fit(waves, channel, window, hz, terms))
+            .toList();
+    before = end.load();
+  }
+
+  /** Whether it is evenly sampled, and no channel is all but absent from it. */
+  boolean isUsable() {
+    return waves.isEven(window.from(), window.to())
+        && waves.indexAt(window.to()) - waves.indexAt(window.from()) >= FEWEST_SAMPLES
+        && fits.stream().allMatch(fit -> fit.phasor().isFinite());
+  }
+
+  /** Sound channels are filtered; the others keep their plain fit, with a deviation to match. */
+  EndPhasors phasors(EndWindow other) {
+    Map<Integer, Sinusoid> rejected = new TreeMap<>();
+    for (int channel = 0; channel < Waveforms.CHANNELS; channel++) {
+      boolean isSaturated = isSaturated(channel, other);
+      if (isSaturated || isIncomplete(channel)) {
+        double doubt = isSaturated ? SATURATED_DOUBT : INCOMPLETE_DOUBT;
+        rejected.put(
+            channel,
+            new Sinusoid(fits.get(channel).phasor(), doubt * fits.get(channel).distortion()));
+      }
+    }
+    TransientFilter filter = new TransientFilter(waves, window, hz, scales(rejected.keySet()));
+    List<Sinusoid> best =
+        IntStream.range(0, Waveforms.CHANNELS)
+            .mapToObj(
+                channel ->
+                    rejected.containsKey(channel) ? rejected.get(channel) : filter.phasor(channel))
+            .toList();
+    return new EndPhasors(
+        ComplexMatrix.of(Waveforms.CHANNELS, 1, (channel, col) -> best.get(channel).phasor())
+            .interleaved(),
+        best.stream().mapToDouble(Sinusoid::distortion).toArray(),
+        List.copyOf(rejected.keySet()));
+  }
+
+  private boolean isSaturated(int channel, EndWindow other) {
+    double own = (voltageDistortion() + UNSEEN_DISTORTION) / voltageChange();
+    double far = other.voltageDistortion() / Math.max(other.voltageChange(), UNSEEN_CHANGE);
+    double largestChange = largest(Waveforms.PHASES, this::change);
+    return channel >= Waveforms.PHASES
+        && fits.get(channel).distortion()
+            > Math.max(LEAST_DISTORTION, Math.max(MARGIN * own, far)) * largestChange
+        && fits.get(channel).phasor().abs() > LEAST_OVER_LOAD * before.at(channel, 0).abs()
+        && change(channel) > LEAST_SHARE_OF_LARGEST * largestChange;
+  }
+
+  private boolean isIncomplete(int channel) {
+    return Arrays.stream(
+            waves.values(channel), waves.indexAt(window.from()), waves.indexAt(window.to()))
+        .anyMatch(Double::isNaN);
+  }
+
+  private double[] scales(Set<Integer> rejected) {
+    double amperes =
+        Math.max(
+            largest(Waveforms.PHASES, channel -> fits.get(channel).phasor().abs()),
+            LEAST_CURRENT_PER_UNIT * base.of(Waveforms.PHASES));
+    double[] scales = new double[Waveforms.CHANNELS];
+    Arrays.setAll(scales, channel -> channel < Waveforms.PHASES ? base.volts() : amperes);
+    rejected.forEach(channel -> scales[channel] = 0);
+    return scales;
+  }
+
+  private double voltageDistortion() {
+    return largest(0, channel -> fits.get(channel).distortion()) / base.volts();
+  }
+
+  private double voltageChange() {
+    return largest(0, this::change) / base.volts();
+  }
+
+  private double change(int channel) {
+    return fits.get(channel).phasor().minus(before.at(channel, 0)).abs();
+  }
+
+  private static double largest(int firstChannel, IntToDoubleFunction size) {
+    return IntStream.range(firstChannel, firstChannel + Waveforms.PHASES)
+        .mapToDouble(size)
+        .max()
+        .orElseThrow();
+  }
+}

@@ -12,28 +12,27 @@ import java.util.stream.IntStream;
 /**
  * A first look at one end over a window, by plain least squares, to see which channels are sound.
  *
- * <p>The grid behind a terminal is inductive, so distortion that a current really has shows at
- * least as strongly in the change of voltage at one end or the other. Distortion that shows in the
- * current alone was made by a saturated CT.
+ * <p>A saturated CT adds second and third harmonics. The grid behind a terminal is inductive, so
+ * those that a current really has show even more strongly in the change of voltage, at one end or
+ * the other. Harmonics that show in the current alone were made by the CT.
  */
 final class EndWindow {
   private static final int FEWEST_SAMPLES = 8;
   private static final double CYCLES_PER_OFFSET_TERM = 1.5;
-  private static final double LEAST_DISTORTION = 0.015;
-  private static final double MARGIN = 1.5;
+  private static final double LEAST_HARMONICS = 0.008;
 
   /** A CT saturates only on a current that is well above load, and among its end's largest. */
   private static final double LEAST_OVER_LOAD = 1.5;
 
   private static final double LEAST_SHARE_OF_LARGEST = 0.3;
 
-  /** The least distortion and the least change of voltage that can be seen, per unit. */
-  private static final double UNSEEN_DISTORTION = 0.002;
+  /** The least harmonics and the least change of voltage that can be seen, per unit. */
+  private static final double UNSEEN_HARMONICS = 0.0005;
 
   private static final double UNSEEN_CHANGE = 0.02;
 
-  /** How far off a phasor may be, over the distortion that its sinusoid leaves. */
-  private static final double SATURATED_DOUBT = 8;
+  /** How far off a phasor may be, over its harmonics if saturated, or else over its distortion. */
+  private static final double SATURATED_DOUBT = 6;
 
   private static final double INCOMPLETE_DOUBT = 2;
   private static final double LEAST_CURRENT_PER_UNIT = 0.05;
@@ -67,37 +66,35 @@ final class EndWindow {
 
   /** Sound channels are filtered; the others keep their plain fit, with a deviation to match. */
   EndPhasors phasors(EndWindow other) {
-    Map<Integer, Sinusoid> rejected = new TreeMap<>();
+    Map<Integer, Phasor> rejected = new TreeMap<>();
     for (int channel = 0; channel < Waveforms.CHANNELS; channel++) {
-      boolean isSaturated = isSaturated(channel, other);
-      if (isSaturated || isIncomplete(channel)) {
-        double doubt = isSaturated ? SATURATED_DOUBT : INCOMPLETE_DOUBT;
-        rejected.put(
-            channel,
-            new Sinusoid(fits.get(channel).phasor(), doubt * fits.get(channel).distortion()));
+      Sinusoid fit = fits.get(channel);
+      if (isIncomplete(channel)) {
+        rejected.put(channel, new Phasor(fit.phasor(), INCOMPLETE_DOUBT * fit.distortion()));
+      } else if (isSaturated(channel, other)) {
+        rejected.put(channel, new Phasor(fit.phasor(), SATURATED_DOUBT * harmonics(channel)));
       }
     }
     TransientFilter filter = new TransientFilter(waves, window, hz, scales(rejected.keySet()));
-    List<Sinusoid> best =
+    List<Phasor> best =
         IntStream.range(0, Waveforms.CHANNELS)
             .mapToObj(
                 channel ->
                     rejected.containsKey(channel) ? rejected.get(channel) : filter.phasor(channel))
             .toList();
     return new EndPhasors(
-        ComplexMatrix.of(Waveforms.CHANNELS, 1, (channel, col) -> best.get(channel).phasor())
+        ComplexMatrix.of(Waveforms.CHANNELS, 1, (channel, col) -> best.get(channel).value())
             .interleaved(),
-        best.stream().mapToDouble(Sinusoid::distortion).toArray(),
+        best.stream().mapToDouble(Phasor::sd).toArray(),
         List.copyOf(rejected.keySet()));
   }
 
   private boolean isSaturated(int channel, EndWindow other) {
-    double own = (voltageDistortion() + UNSEEN_DISTORTION) / voltageChange();
-    double far = other.voltageDistortion() / Math.max(other.voltageChange(), UNSEEN_CHANGE);
+    double own = (voltageHarmonics() + UNSEEN_HARMONICS) / voltageChange();
+    double far = other.voltageHarmonics() / Math.max(other.voltageChange(), UNSEEN_CHANGE);
     double largestChange = largest(Waveforms.PHASES, this::change);
     return channel >= Waveforms.PHASES
-        && fits.get(channel).distortion()
-            > Math.max(LEAST_DISTORTION, Math.max(MARGIN * own, far)) * largestChange
+        && harmonics(channel) > Math.max(LEAST_HARMONICS, Math.max(own, far)) * largestChange
         && fits.get(channel).phasor().abs() > LEAST_OVER_LOAD * before.at(channel, 0).abs()
         && change(channel) > LEAST_SHARE_OF_LARGEST * largestChange;
   }
@@ -119,8 +116,14 @@ final class EndWindow {
     return scales;
   }
 
-  private double voltageDistortion() {
-    return largest(0, channel -> fits.get(channel).distortion()) / base.volts();
+  private double harmonics(int channel) {
+    double cycles = window.length() * hz;
+    return Math.hypot(
+        fits.get(channel).distortionAt(2 * cycles), fits.get(channel).distortionAt(3 * cycles));
+  }
+
+  private double voltageHarmonics() {
+    return largest(0, this::harmonics) / base.volts();
   }
 
   private double voltageChange() {

@@ -68,8 +68,10 @@ public final class Pairing {
   private static Optional<Candidate> candidate(Pair pair, Sighting sending, Sighting receiving) {
     long apart = receiving.micros() - sending.micros();
     long zoneSteps = Math.round((double) apart / ZONE_STEP);
-    return Math.abs(zoneSteps) * ZONE_STEP <= WIDEST_ZONE
-            && sending.signature().resembles(receiving.signature())
+    // Simultaneous records are a pair even if they differ, so that swapped phases get reported.
+    boolean isAlike =
+        Math.abs(apart) < SAME_FAULT || sending.signature().resembles(receiving.signature());
+    return isAlike && Math.abs(zoneSteps) * ZONE_STEP <= WIDEST_ZONE
         ? Optional.of(
             new Candidate(
                 pair,

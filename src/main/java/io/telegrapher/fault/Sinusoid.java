@@ -2,6 +2,7 @@ package io.telegrapher.fault;
 
 import io.telegrapher.math.Complex;
 import io.telegrapher.math.ComplexMatrix;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -12,11 +13,12 @@ import org.ejml.simple.SimpleMatrix;
  * With too few of them, everything is NaN.
  *
  * @param phasor RMS, with its angle at time 0
- * @param distortion the RMS of what the fit leaves over
+ * @param leftOver what the fit leaves of each sample that it used
  */
-record Sinusoid(Complex phasor, double distortion) {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Sinusoid(Complex phasor, double[] leftOver, int spareSamples) {
   private static final Sinusoid UNKNOWN =
-      new Sinusoid(new Complex(Double.NaN, Double.NaN), Double.NaN);
+      new Sinusoid(new Complex(Double.NaN, Double.NaN), new double[0], 0);
   private static final int FEWEST_SPARE_SAMPLES = 2;
 
   static Sinusoid fit(Waveforms waves, int channel, Window window, double hz, int polynomialTerms) {
@@ -56,11 +58,24 @@ record Sinusoid(Complex phasor, double distortion) {
     if (!CommonOps_DDRM.solve(basis, samples, weights)) {
       return UNKNOWN;
     }
-    double leftOver =
-        SimpleMatrix.wrap(basis)
-            .mult(SimpleMatrix.wrap(weights))
-            .minus(SimpleMatrix.wrap(samples))
-            .normF();
-    return new Sinusoid(new Complex(weights.get(0), weights.get(1)), leftOver / Math.sqrt(spare));
+    SimpleMatrix leftOver =
+        SimpleMatrix.wrap(samples).minus(SimpleMatrix.wrap(basis).mult(SimpleMatrix.wrap(weights)));
+    return new Sinusoid(
+        new Complex(weights.get(0), weights.get(1)), leftOver.getDDRM().getData(), spare);
+  }
+
+  /** The RMS of what is left over. */
+  double distortion() {
+    return Math.sqrt(Arrays.stream(leftOver).map(value -> value * value).sum() / spareSamples);
+  }
+
+  /** The RMS of the part of it that makes this many cycles in the window, through a Hann taper. */
+  double distortionAt(double cycles) {
+    Complex sum = Complex.ZERO;
+    for (int sample = 0; sample < leftOver.length; sample++) {
+      double turn = 2 * Math.PI * (sample + 0.5) / leftOver.length;
+      sum = sum.plus(Complex.polar((1 - Math.cos(turn)) * leftOver[sample], cycles * turn));
+    }
+    return Math.sqrt(2) * sum.abs() / leftOver.length;
   }
 }

@@ -38,8 +38,7 @@ final class TransientFilter {
     taps = design(scales, Math.min(MOST_TAPS, samples / 2));
   }
 
-  /** A channel's phasor, whose "distortion" is its standard deviation. */
-  Sinusoid phasor(int channel) {
+  Phasor phasor(int channel) {
     int outputs = samples - taps.length + 1;
     DMatrixRMaj basis = CommonOps_DDRM.concatColumnsMulti(filtered(cosines, 0), filtered(sines, 0));
     Sinusoid fit =
@@ -49,7 +48,7 @@ final class TransientFilter {
             outputs - 2 - taps.length / Waveforms.PHASES);
     // What is left has passed the filter too, so it understates the noise beside the sinusoid.
     double noiseGain = Math.min(1, Arrays.stream(taps).map(tap -> tap * tap).sum());
-    return new Sinusoid(
+    return new Phasor(
         fit.phasor().times(Complex.polar(1, -2 * Math.PI * hz * waves.skewSeconds(channel))),
         fit.distortion() * Math.sqrt(2 / (outputs * noiseGain)));
   }

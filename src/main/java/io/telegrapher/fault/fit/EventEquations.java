@@ -1,6 +1,5 @@
 package io.telegrapher.fault.fit;
 
-
 import io.telegrapher.fault.Base;
 import io.telegrapher.fault.FaultKind;
 import io.telegrapher.fault.LineState;

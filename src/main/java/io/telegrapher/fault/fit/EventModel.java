@@ -35,6 +35,9 @@ public record EventModel(
 
   static final int UNKNOWNS = 8;
 
+  /** At each end, give or take as much. */
+  private static final double TYPICAL_REACTOR_SHARE = 0.3;
+
   /** Before anything is known of the fault. */
   static EventModel unread(MeasuredEvent event, double misfit, double lagRadians) {
     double[] unknowns = new double[UNKNOWNS];
@@ -45,6 +48,15 @@ public record EventModel(
 
   double lagSeconds() {
     return unknowns[LAG_RADIANS] / (2 * Math.PI * event.frequencyHz());
+  }
+
+  /** The share of the line's expected charging that hidden reactors take up, at one end. */
+  double hiddenReactorShare(int unknown) {
+    return hasHiddenReactors ? TYPICAL_REACTOR_SHARE * (1 + unknowns[unknown]) : 0;
+  }
+
+  double hiddenReactorShare() {
+    return hiddenReactorShare(SENDING_REACTOR) + hiddenReactorShare(RECEIVING_REACTOR);
   }
 
   EventModel as(FaultKind newKind, Place newPlace) {

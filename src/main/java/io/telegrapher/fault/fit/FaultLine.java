@@ -28,6 +28,17 @@ public record FaultLine(
   private static final double TYPICAL_FARAD_PER_KM = 10.6e-9;
   private static final double TYPICAL_KM = 100;
 
+  /** The same line, with transformers this many times as far off. */
+  FaultLine withErrorsScaled(double factor) {
+    LineSetup scaled =
+        new LineSetup(
+            setup.nominalKv(),
+            setup.frequencyHz(),
+            setup.accuracyClassPercent() * factor,
+            setup.compensation());
+    return new FaultLine(scaled, lengthKm, sections, catalog, catalogTower, measured);
+  }
+
   /** Where a fit starts. */
   double expectedX1Ohm() {
     return expected(Quantity.X1_OHM, TYPICAL_HENRY_PER_KM);

@@ -29,7 +29,10 @@ final class Findings {
     for (Quantity quantity : Quantity.values()) {
       Value value = slopes.value(fit.line(), line -> SequenceValues.of(line, quantity));
       double widest = SequenceValues.isResistance(quantity) ? WIDEST_RESISTANCE_SD : WIDEST_SD;
-      if (value.sd() != null && value.sd() < widest * value.value()) {
+      boolean isMasked =
+          SequenceValues.isSusceptance(quantity)
+              && fit.events().stream().allMatch(EventModel::hasHiddenReactors);
+      if (!isMasked && value.sd() != null && value.sd() < widest * value.value()) {
         values.put(quantity, value);
       }
     }

@@ -25,6 +25,17 @@ record Fit(LineModel line, List<EventModel> events, Purpose purpose, LinePrior p
     return new Fit(line, events.stream().map(change).toList(), purpose, prior);
   }
 
+  /** The same values, as the start of another kind of fit. */
+  Fit recast(FaultLine newLine, Purpose newPurpose) {
+    return starting(newLine, events, newPurpose).with(line.unknowns(), events);
+  }
+
+  /** Twice the negative logarithm of the data's probability, by Laplace's approximation. */
+  double surprise() {
+    double surprise = cost() - new Linearisation(this).logVolume();
+    return Double.isFinite(surprise) ? surprise : Double.POSITIVE_INFINITY;
+  }
+
   EventEquations equations(EventModel event) {
     return new EventEquations(line, event, purpose);
   }

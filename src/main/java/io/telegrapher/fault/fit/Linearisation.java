@@ -2,6 +2,8 @@ package io.telegrapher.fault.fit;
 
 import io.telegrapher.estimate.Value;
 import io.telegrapher.line.LineConstants;
+import io.telegrapher.math.ComplexMatrix;
+import io.telegrapher.math.TriangularFactor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -75,6 +77,12 @@ final class Linearisation {
     return from.with(moved(from.line().unknowns(), lineStep, share), events);
   }
 
+  /** The logarithm of the determinant of all the unknowns' covariance. */
+  double logVolume() {
+    return logDeterminant(covariance)
+        + blocks.stream().mapToDouble(block -> logDeterminant(block.ownCovariance())).sum();
+  }
+
   double lineSd(int unknown) {
     return Math.sqrt(covariance.get(unknown, unknown));
   }
@@ -133,6 +141,14 @@ final class Linearisation {
     return IntStream.range(0, unknowns.length)
         .mapToDouble(index -> unknowns[index] - share * step.get(index))
         .toArray();
+  }
+
+  private static double logDeterminant(SimpleMatrix covariance) {
+    ComplexMatrix factor = TriangularFactor.ofHermitian(ComplexMatrix.real(covariance.toArray2()));
+    return 2
+        * IntStream.range(0, factor.rows())
+            .mapToDouble(at -> Math.log(factor.at(at, at).re()))
+            .sum();
   }
 
   /** Unlike SimpleMatrix's own, this passes NaN on instead of throwing. */

@@ -21,9 +21,6 @@ import java.util.List;
  * They turn the receiving end's phasors onto the sending end's clock.
  */
 final class Network {
-  /** Reactors take up this share of the line's charging at each end, give or take as much. */
-  private static final double TYPICAL_REACTOR_SHARE = 0.3;
-
   /** What flat towers, transposed in thirds, amount to; over X1. */
   private static final double UNEVEN_SELF = 0.025;
 
@@ -127,10 +124,7 @@ final class Network {
       double listedMvar, int unknown, FaultLine line, EventModel event) {
     double kv = line.setup().nominalKv();
     double chargingMvar = line.expectedB1Us() * 1e-6 * kv * kv;
-    double hiddenMvar =
-        event.hasHiddenReactors()
-            ? TYPICAL_REACTOR_SHARE * chargingMvar * (1 + event.unknowns()[unknown])
-            : 0;
+    double hiddenMvar = event.hiddenReactorShare(unknown) * chargingMvar;
     return Equipment.reactor(3, listedMvar + hiddenMvar, kv);
   }
 }

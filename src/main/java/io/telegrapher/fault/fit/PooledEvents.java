@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** One fit of a line to all of its events. */
 final class PooledEvents {
@@ -18,6 +19,7 @@ final class PooledEvents {
   /** Unless some fault shows this much of it, a line is taken to be the same all along. */
   private static final double TELLING_ASYMMETRY = 0.4;
 
+  private static final List<Double> ERROR_SCALES = List.of(0.05, 3.5);
   private static final double MOST_STRAIN = 1.5;
   private static final int MOST_LOOSENINGS = 12;
   private static final List<Double> EASINGS = List.of(30.0, 5.0);
@@ -38,6 +40,7 @@ final class PooledEvents {
         pooled.stream()
             .min(Comparator.comparingDouble(event -> event.model().misfit()))
             .map(best -> reconciled(start.with(best.lineUnknowns(), models)))
+            .map(PooledEvents::withLikeliestTransformers)
             .orElse(start);
   }
 
@@ -55,9 +58,10 @@ final class PooledEvents {
     if (pooled.isEmpty()) {
       return FaultConstants.NONE;
     }
-    Fit start =
-        Fit.starting(line, located.events(), Purpose.CONSTANTS)
-            .with(located.line().unknowns(), located.events());
+    // Transformers that agree with each other can still share an error, so their class is a floor.
+    FaultLine fitted = located.line().line();
+    boolean areWorse = fitted.setup().accuracyClassPercent() > line.setup().accuracyClassPercent();
+    Fit start = located.recast(areWorse ? fitted : line, Purpose.CONSTANTS);
     boolean isUneven =
         located.events().stream()
             .flatMapToDouble(event -> Arrays.stream(event.localAsymmetry()))
@@ -65,6 +69,20 @@ final class PooledEvents {
     return new Findings(
             reconciled(isUneven ? start : start.withEach(EventModel::withoutHiddenTranspositions)))
         .constants();
+  }
+
+  /** Protection cores can be worse than the class that is listed, and test sets far better. */
+  private static Fit withLikeliestTransformers(Fit listed) {
+    FaultLine line = listed.line().line();
+    if (line.setup().accuracyClassPercent() == 0) {
+      return listed;
+    }
+    Stream<Fit> others =
+        ERROR_SCALES.stream()
+            .map(scale -> listed.recast(line.withErrorsScaled(scale), Purpose.LOCATION).solved());
+    return Stream.concat(Stream.of(listed), others)
+        .min(Comparator.comparingDouble(Fit::surprise))
+        .orElseThrow();
   }
 
   /** Events that contradict the rest are allowed more misfit, the worst first, until none does. */

@@ -13,6 +13,10 @@ public final class SequenceValues {
     return quantity.name().matches("(PI_)?R.*");
   }
 
+  static boolean isSusceptance(Quantity quantity) {
+    return quantity.name().endsWith("_US");
+  }
+
   public static double of(LineConstants line, Quantity quantity) {
     return switch (quantity) {
       case R1_OHM -> Sequence.positive(line.seriesOhm()).re();

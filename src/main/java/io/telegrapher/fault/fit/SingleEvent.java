@@ -10,6 +10,7 @@ import io.telegrapher.line.Sequence;
 import io.telegrapher.math.Complex;
 import io.telegrapher.math.ComplexMatrix;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * One event fitted by itself, which settles its story before it is pooled with the line's others.
@@ -27,29 +28,27 @@ public record SingleEvent(EventModel model, double[] lineUnknowns) {
   /** Below this, currents into the middle of the line oppose each other: they pass through. */
   private static final double THROUGH_CORRELATION = -0.25;
 
+  private static final double LIVE_SHARE = 0.25;
   private static final double FAULTED_SHARE = 0.25;
   private static final double GROUNDED_SHARE = 0.1;
 
   /** No overhead line has less than this share of the usual susceptance, but one with reactors. */
   private static final double LEAST_CHARGING_SHARE = 0.62;
 
+  private static final double LEAST_REACTOR_SHARE = 0.25;
   private static final double SUSPECT_MISFIT = 0.005;
 
   public static SingleEvent of(FaultLine line, MeasuredEvent event) {
     EventModel unread = EventModel.unread(event, STEADY_MISFIT, lagRadians(event));
     Fit steady = Fit.starting(line, List.of(unread), Purpose.LOCATION).solved();
-    EventModel story =
-        line.sections().size() > 1
-            ? classified(steady)
-            : classified(steady).withHiddenTranspositions();
-    Fit start = Fit.starting(line, List.of(story), Purpose.LOCATION);
-    Fit fit = tightened(start);
-    boolean lacksCharging = lacksCharging(fit);
-    if (lacksCharging || misfit(fit) > SUSPECT_MISFIT) {
-      Fit compensated = tightened(start.withEach(EventModel::withHiddenReactors));
-      fit = lacksCharging || misfit(compensated) < misfit(fit) / MISFIT_STEP ? compensated : fit;
+    Place place = place(steady);
+    SingleEvent likelier = as(place, steady);
+    if (likelier.isConsistent()) {
+      return likelier;
     }
-    return new SingleEvent(fit.events().get(0), fit.line().unknowns());
+    // A saturated CT can make a current that passes through look like one that does not.
+    SingleEvent other = as(place == Place.INTERNAL ? Place.EXTERNAL : Place.INTERNAL, steady);
+    return other.isConsistent() && event.during().hasRejectedChannel() ? other : likelier;
   }
 
   public AlignedEvent aligned(EventRecords records) {
@@ -67,28 +66,55 @@ public record SingleEvent(EventModel model, double[] lineUnknowns) {
     ComplexMatrix receiving = event.before().receiving().column().block(0, 0, 3, 1);
     Complex product = sending.adjoint().times(receiving).at(0, 0);
     double volts = event.during().sending().column().block(0, 0, 3, 1).norm();
-    return Math.sqrt(product.abs()) > FAULTED_SHARE * volts ? product.radians() : 0;
+    return Math.sqrt(product.abs()) > LIVE_SHARE * volts ? product.radians() : 0;
   }
 
-  private static EventModel classified(Fit steady) {
-    EventModel model = steady.events().get(0);
-    MeasuredEvent event = model.event();
-    Network.Point middle = new Network(steady.line(), model).at(0.5);
-    ComplexMatrix change = event.during().column().minus(event.before().column());
-    ComplexMatrix fault = middle.faultCurrent().times(change);
-    ComplexMatrix near = middle.currentFromSending().times(change);
-    ComplexMatrix far = fault.minus(near);
+  private static SingleEvent as(Place place, Fit steady) {
+    FaultLine line = steady.line().line();
+    EventModel unread = steady.events().get(0);
+    EventModel story =
+        unread.as(
+            place == Place.INTERNAL ? internalKind(steady) : unread.event().signature().kind(),
+            place);
+    Fit start =
+        Fit.starting(
+            line,
+            List.of(line.sections().size() > 1 ? story : story.withHiddenTranspositions()),
+            Purpose.LOCATION);
+    Fit fit = tightened(start);
+    boolean lacksCharging = lacksCharging(fit);
+    if (lacksCharging || misfit(fit) > SUSPECT_MISFIT) {
+      Fit compensated = tightened(start.withEach(EventModel::withHiddenReactors));
+      boolean explainsMisfit =
+          misfit(compensated) < misfit(fit) / MISFIT_STEP
+              && compensated.events().get(0).hiddenReactorShare() > LEAST_REACTOR_SHARE;
+      fit = lacksCharging || explainsMisfit ? compensated : fit;
+    }
+    return new SingleEvent(fit.events().get(0), fit.line().unknowns());
+  }
+
+  private static Place place(Fit steady) {
+    ComplexMatrix near = addedAtMiddle(steady, Network.Point::currentFromSending);
+    ComplexMatrix far = addedAtMiddle(steady, Network.Point::faultCurrent).minus(near);
     double correlation =
         near.adjoint().times(far).at(0, 0).re() / Math.pow(Math.max(near.norm(), far.norm()), 2);
-    if (correlation < THROUGH_CORRELATION) {
-      return model.as(event.signature().kind(), Place.EXTERNAL);
-    }
+    return correlation < THROUGH_CORRELATION ? Place.EXTERNAL : Place.INTERNAL;
+  }
+
+  private static FaultKind internalKind(Fit steady) {
+    ComplexMatrix fault = addedAtMiddle(steady, Network.Point::faultCurrent);
     FaultKind kind =
         FaultKind.of(phase -> fault.at(phase, 0).abs() > FAULTED_SHARE * fault.largestAbs());
     double groundAmperes = 3 * Sequence.FROM_PHASES.times(fault).at(0, 0).abs();
-    return model.as(
-        groundAmperes > GROUNDED_SHARE * fault.largestAbs() ? kind.grounded() : kind,
-        Place.INTERNAL);
+    return groundAmperes > GROUNDED_SHARE * fault.largestAbs() ? kind.grounded() : kind;
+  }
+
+  /** What the fault added to a current, as reckoned at the middle of the line. */
+  private static ComplexMatrix addedAtMiddle(
+      Fit steady, Function<Network.Point, ComplexMatrix> current) {
+    EventModel model = steady.events().get(0);
+    ComplexMatrix change = model.event().during().column().minus(model.event().before().column());
+    return current.apply(new Network(steady.line(), model).at(0.5)).times(change);
   }
 
   /**

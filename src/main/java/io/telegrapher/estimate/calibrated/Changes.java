@@ -132,7 +132,7 @@ final class Changes {
     double[] mismatch = before.relation().unknowns().mismatch(part, pair);
     return new Value(
         unit * (after.value(mismatch) - before.value(mismatch)),
-        Math.abs(unit) * Math.sqrt(before.variance(mismatch) + after.variance(mismatch)));
+        Math.abs(unit) * before.differenceSd(after, mismatch));
   }
 
   /**

@@ -92,6 +92,16 @@ public final class Calibration {
     return quadratic(round.posterior().priorPrecision(), covariances(weights).data);
   }
 
+  /** The deviation of a weighted sum's difference from another fit's, whose prior is the same. */
+  public double differenceSd(Calibration other, double[] weights) {
+    double[] unlike = covariances(weights).data;
+    Phasors.addScaled(unlike, -1, other.covariances(weights).data);
+    double own = variance(weights) - priorVariance(weights);
+    double others = other.variance(weights) - other.priorVariance(weights);
+    return Math.sqrt(
+        Math.max(0, own + others) + quadratic(round.posterior().priorPrecision(), unlike));
+  }
+
   /** The variance of a weighted sum of the entries of one balance's row of the hybrid matrix. */
   public double rowVariance(int balance, double[] weights) {
     return quadratic(rowCovariances[balance], weights);
@@ -112,7 +122,7 @@ public final class Calibration {
 
   private boolean differs(Calibration other, Block part, int pair) {
     double[] mismatch = relation().unknowns().mismatch(part, pair);
-    double sd = Math.sqrt(variance(mismatch) + other.variance(mismatch));
+    double sd = differenceSd(other, mismatch);
     return Math.abs(value(mismatch) - other.value(mismatch))
         > CLEAR_SDS * sd + SMALLEST_GAIN_CHANGE;
   }

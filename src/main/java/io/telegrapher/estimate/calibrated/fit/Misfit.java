@@ -10,7 +10,7 @@ import java.util.Arrays;
  * @param shareSquared its variance, over the squared voltage or current
  * @param persistence how many consecutive windows it takes to carry the information of one
  */
-record Misfit(double shareSquared, double persistence) {
+public record Misfit(double shareSquared, double persistence) {
   private static final int REFINEMENTS = 3;
   private static final double WILD_VARIANCES = 20;
   private static final double CHANCE_CORRELATIONS = 2.5;

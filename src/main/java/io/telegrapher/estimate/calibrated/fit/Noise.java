@@ -71,7 +71,7 @@ public final class Noise {
     return largest < NEGLIGIBLE_SHARE_SQUARED;
   }
 
-  Misfit misfit(int balance) {
+  public Misfit misfit(int balance) {
     return misfits[balance];
   }
 

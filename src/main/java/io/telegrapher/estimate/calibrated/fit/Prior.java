@@ -29,6 +29,9 @@ final class Prior {
   /** K of a line in transposition sections, as a share of Z Y. */
   private static final double SKEW = 0.02;
 
+  /** Within one sequence it is of second order, and nearly a pure turn of phase. */
+  private static final double OWN_SKEW = 0.001;
+
   /** How closely the parts of the hybrid matrix that follow from the others are held to them. */
   private static final double DERIVED = 0.01;
 
@@ -115,12 +118,13 @@ final class Prior {
     }
   }
 
-  /** Transposition joins the sequences to each other, and leaves each one's own entry alone. */
+  /** Transposition joins the sequences to each other, and only through them each to itself. */
   private void skew(double zy, int conductors) {
     int first = unknowns.first(Block.SKEW);
     for (int k = 0; k < unknowns.size(Block.SKEW); k++) {
       boolean diagonal = k / 2 % (conductors + 1) == 0;
-      sds[first + k] = DERIVED * Math.abs(means[first + k]) + EXACT + (diagonal ? 0 : SKEW * zy);
+      double share = !diagonal ? SKEW : k % 2 == 0 ? OWN_SKEW / 5 : OWN_SKEW;
+      sds[first + k] = DERIVED * Math.abs(means[first + k]) + EXACT + share * zy;
     }
   }
 

@@ -41,6 +41,7 @@ final class Swings {
   private final double[] heatTerms = new double[HeatTerm.values().length];
   private final double independentFrames;
   private final double slowShare;
+  private final int windows;
   private double weatherOhm;
 
   Swings(
@@ -48,6 +49,7 @@ final class Swings {
     this.relation = relation;
     this.noise = noise;
     balances = relation.balances();
+    windows = trials.size();
     scatter = new double[trials.get(0).sample().scatter().length];
     frameVariances = new double[balances.count()];
     scalesSquared = new double[balances.count()];
@@ -162,7 +164,12 @@ final class Swings {
             + Phasors.power(reading.causes(), n, n) / scalesSquared[0];
     double misfit = MISFIT_SLOPE_SQUARED * noise.misfit(balance).shareSquared() * sizeSquared;
     double strayOhm = STRAY_HEAT * slowShare * relation.resistanceScaleOhm();
+    // Misfit may be noise that is correlated for longer than a window can show.
+    double slowNoise =
+        Math.min(
+            frameVariances[balance], noise.misfit(balance).shareSquared() * scalesSquared[balance]);
     return frameVariances[balance] / independentFrames
+        + slowNoise / windows
         + UNEVEN_NOISE_SQUARED * uneven / direction.power()
         + (misfit + Noise.FINEST_SHARE_SQUARED) * scalesSquared[balance]
         + (balance == balances.series()

@@ -14,7 +14,7 @@ public record Mismatches(List<Complex> pairs, AccuracyClass accuracy) {
   public static final double SUSPECT = 3.5;
 
   /** Even ideal transformers may seem to disagree by this, from what the model leaves out. */
-  private static final double SLACK = 3e-4;
+  private static final double SLACK = 1e-3;
 
   public static Mismatches of(Relation relation) {
     int pairs = relation.balances().count();

@@ -2,6 +2,8 @@ package io.telegrapher.estimate.calibrated.triage;
 
 import io.telegrapher.estimate.calibrated.fit.Calibration;
 import io.telegrapher.estimate.calibrated.fit.Check;
+import io.telegrapher.estimate.calibrated.fit.Misfit;
+import io.telegrapher.estimate.calibrated.fit.Noise;
 import io.telegrapher.estimate.calibrated.model.Balances;
 import io.telegrapher.estimate.calibrated.model.Phasors;
 import io.telegrapher.estimate.calibrated.model.Sample;
@@ -35,16 +37,18 @@ final class Departure {
   private final double[] factors;
 
   private final double[] scores;
+  private final double[] sharpening;
 
   Departure(Calibration calibration, Sample sample) {
     this.calibration = calibration;
     check = calibration.check(sample);
     Balances balances = calibration.relation().balances();
     factors = new double[4 * balances.count()];
+    sharpening = new double[2 * balances.count()];
     for (int balance = 0; balance < balances.count(); balance++) {
       Complex back = Complex.polar(1, -reference(balance).radians());
-      Phasors.set(factors, 2 * balance, factor(balance, back));
-      Phasors.set(factors, 2 * balance + 1, factor(balance, back.times(Complex.J.negate())));
+      weigh(2 * balance, back);
+      weigh(2 * balance + 1, back.times(Complex.J.negate()));
     }
     scores = scored(check.reading().residualAt(check.expectedHeatOhm()));
   }
@@ -60,6 +64,11 @@ final class Departure {
   /** Two for each balance, turned so that a lasting error of the model gives lasting scores. */
   double[] scores() {
     return scores;
+  }
+
+  /** A score over only what is new in each window, so that a step cannot hide in its own misfit. */
+  double sharpScore(int score) {
+    return scores[score] * sharpening[score];
   }
 
   double squares() {
@@ -125,14 +134,22 @@ final class Departure {
         check.reading().causes(), followsVoltage ? balances.shunt() : balances.series());
   }
 
-  private Complex factor(int balance, Complex turn) {
+  private void weigh(int score, Complex turn) {
+    int balance = score / 2;
+    Noise noise = calibration.noise();
     double weatherOhm = WEATHER * calibration.relation().resistanceScaleOhm();
     double weather = weatherOhm * Phasors.at(check.reading().perOhm(), balance).times(turn).re();
+    double scaleSquared = noise.scaleSquared(sample(), balance);
+    double ofModel = calibration.rowVariance(balance, check.rowWeights(turn));
     double variance =
         check.variances()[balance] / 2
-            + calibration.rowVariance(balance, check.rowWeights(turn))
+            + ofModel
             + weather * weather
-            + TRIVIAL * TRIVIAL * calibration.noise().scaleSquared(sample(), balance);
-    return turn.scale(1 / Math.sqrt(variance));
+            + TRIVIAL * TRIVIAL * scaleSquared;
+    Misfit misfit = noise.misfit(balance);
+    double lasting =
+        (ofModel + misfit.shareSquared() * scaleSquared / 2) * (1 - 1 / misfit.persistence());
+    Phasors.set(factors, score, turn.scale(1 / Math.sqrt(variance)));
+    sharpening[score] = Math.sqrt(variance / (variance - lasting));
   }
 }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class Regime {
   private static final long SHORTEST_MICROS = 6 * Micros.HOUR;
   private static final int SAMPLES_TO_EXPLAIN = 150;
+  private static final double SLIGHT_MISFIT = 1e-4;
 
   private final List<Sample> samples;
   private final Calibration calibration;
@@ -82,16 +83,20 @@ public final class Regime {
     return (long) (spacing * samples.size());
   }
 
-  boolean borrows() {
-    return lender != null;
-  }
-
   Regime withSamples(List<Sample> others) {
     return new Regime(others, calibration, lender);
   }
 
-  Regime borrowingFrom(Regime other) {
-    return new Regime(
-        samples, JointFit.behind(other.calibration, calibration.samples()), other.calibration);
+  /** This regime behind the other's transformers, if its samples allow that they are the same. */
+  Optional<Regime> borrowingFrom(Regime other) {
+    if (other.lender != null || !other.calibration.changedPairs(calibration).isEmpty()) {
+      return Optional.empty();
+    }
+    Calibration borrowed = JointFit.behind(other.calibration, calibration.samples());
+    double misfit =
+        Math.max(calibration.noise().misfitShare(), other.calibration.noise().misfitShare());
+    return borrowed.noise().misfitShare() <= 2 * misfit + SLIGHT_MISFIT
+        ? Optional.of(new Regime(samples, borrowed, other.calibration))
+        : Optional.empty();
   }
 }

@@ -118,10 +118,9 @@ final class Sorter {
       boolean isShort = regime.durationMicros() < SELF_SUFFICIENT_MICROS;
       done.add(
           done.stream()
-              .filter(other -> isShort && !other.borrows())
-              .filter(other -> other.calibration().changedPairs(regime.calibration()).isEmpty())
+              .filter(other -> isShort)
+              .flatMap(other -> regime.borrowingFrom(other).stream())
               .findFirst()
-              .map(regime::borrowingFrom)
               .orElse(regime));
     }
     return done;

@@ -38,7 +38,7 @@ final class Steps {
     lastingJumps = new double[samples.size()];
     for (int score = 0; score < sums.length; score++) {
       for (int k = 0; k < samples.size(); k++) {
-        sums[score][k + 1] = sums[score][k] + departures.get(k).scores()[score];
+        sums[score][k + 1] = sums[score][k] + departures.get(k).sharpScore(score);
       }
       for (int width : WIDTHS) {
         if (samples.size() >= LEAST_WIDTHS_IN_SERIES * width) {

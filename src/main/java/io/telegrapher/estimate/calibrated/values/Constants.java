@@ -9,6 +9,8 @@ import io.telegrapher.estimate.calibrated.model.Phasors;
 import io.telegrapher.estimate.calibrated.model.Relation;
 import io.telegrapher.estimate.calibrated.model.Sample;
 import io.telegrapher.estimate.calibrated.model.Unknowns;
+import io.telegrapher.line.LineConstants;
+import io.telegrapher.line.Sequence;
 import io.telegrapher.math.Complex;
 import io.telegrapher.math.ComplexMatrix;
 import java.util.Arrays;
@@ -17,6 +19,9 @@ import java.util.List;
 /** The line's constants by one calibration: over its whole period, and in any one sample. */
 public final class Constants {
   private static final double SMALL_SHARE = 1e-5;
+  private static final double UNSEEN_SECTIONS = 0.0015;
+  private static final double SEEN_SECTIONS = 2;
+  private static final double HEAT_SHARE = 0.1;
 
   private final Calibration calibration;
   private final Relation relation;
@@ -30,11 +35,12 @@ public final class Constants {
     relation = calibration.relation();
     double[] values = valuesAt(relation.hybrid());
     double[][] gradients = gradients(values);
+    double uniformityError = uniformityError();
     double[] sharedSds = new double[values.length];
     double[] ownSds = new double[values.length];
     for (int k = 0; k < values.length; k++) {
       double shared = calibration.priorVariance(gradients[k]);
-      sharedSds[k] = Math.sqrt(shared);
+      sharedSds[k] = Math.hypot(Math.sqrt(shared), uniformityError * values[k]);
       ownSds[k] = Math.sqrt(Math.max(0, calibration.variance(gradients[k]) - shared));
     }
     figures = new Figures(values, sharedSds, ownSds);
@@ -80,11 +86,37 @@ public final class Constants {
           Math.pow(figures.sd(part), 2)
               - 2 * Phasors.dot(weights, rowCovariances[part])
               + calibration.rowVariance(balance, weights);
-      values[part] = Phasors.at(check.reading().residual(), balance).times(factor).re();
+      double heatOhm = balance == balances.shunt() ? believableHeatOhm(values[0], ownSds[0]) : 0;
+      values[part] = Phasors.at(check.reading().residualAt(heatOhm), balance).times(factor).re();
       sharedSds[part] = Math.sqrt(Math.max(0, variance));
       ownSds[part] = Math.sqrt(check.variances()[balance] / 2) * factor.abs();
     }
     return new Shift(figures, sample.frames(), new Figures(values, sharedSds, ownSds));
+  }
+
+  /** Heat moves a long line's leak a little, but the noise of a lightly loaded window must not. */
+  private double believableHeatOhm(double ohm, double sd) {
+    return sd < HEAT_SHARE * relation.resistanceScaleOhm() ? ohm : 0;
+  }
+
+  /**
+   * The share by which the uniform line that has this hybrid matrix may differ from the mean of
+   * transposition sections: 0.06% on 500 km in thirds. K shows them, but not in positive sequence.
+   */
+  private double uniformityError() {
+    Balances balances = relation.balances();
+    LineConstants line = relation.line();
+    double zy =
+        Sequence.positive(line.seriesOhm()).abs() * Sequence.positive(line.shuntSiemens()).abs();
+    if (balances.conductors() == 1) {
+      return UNSEEN_SECTIONS * zy;
+    }
+    Complex skew =
+        relation
+            .hybrid()
+            .minus(relation.plant().hybrid(line))
+            .at(balances.series(), balances.shunt() + 1);
+    return Math.min(UNSEEN_SECTIONS * zy, SEEN_SECTIONS * skew.absSquared() / zy);
   }
 
   private double meanHeatOhm(List<Sample> samples) {

@@ -5,7 +5,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a method that calibrates knows of a window besides its constants.
+ * What a method knows of a window besides its constants.
  *
  * @param noiseSds the part of each value's deviation that is independent from window to window
  * @param periodMicros the start of the period whose calibration was held
@@ -23,4 +23,9 @@ public record WindowDetail(
 
   public static final WindowDetail NONE =
       new WindowDetail(null, Map.of(), null, null, null, null, null);
+
+  /** All that a method which does not calibrate can say. */
+  public static WindowDetail ofCurrent(double amps) {
+    return new WindowDetail(amps, Map.of(), null, null, null, null, null);
+  }
 }

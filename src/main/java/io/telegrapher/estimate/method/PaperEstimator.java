@@ -5,9 +5,11 @@ import io.telegrapher.estimate.Estimator;
 import io.telegrapher.estimate.LineSetup;
 import io.telegrapher.estimate.Status;
 import io.telegrapher.estimate.StretchFit;
+import io.telegrapher.estimate.WindowDetail;
 import io.telegrapher.estimate.WindowEstimate;
 import io.telegrapher.estimate.paper.PaperMethod;
 import io.telegrapher.phasor.Moments;
+import io.telegrapher.phasor.Port;
 import io.telegrapher.phasor.Segment;
 import io.telegrapher.phasor.TimeRange;
 import java.util.Arrays;
@@ -26,40 +28,68 @@ record PaperEstimator(PaperMethod method, LineSetup line, long windowMicros) imp
 
   @Override
   public StretchFit fit(List<Segment> segments, TimeRange stretch) {
-    Map<Long, Moments> windows = new TreeMap<>();
+    Map<Long, Pool> windows = new TreeMap<>();
     for (Segment segment : segments) {
       long start = TimeRange.aligned(segment.firstMicros(), windowMicros).startMicros();
-      windows.merge(start, segment.moments(), Moments::plus);
+      windows.merge(start, new Pool(segment.moments(), segment.correlationFrames()), Pool::plus);
     }
     return new StretchFit(
-        windows.entrySet().stream()
-            .map(
-                w ->
-                    new WindowEstimate(
-                        w.getKey(), w.getValue().frames(), method.fit(w.getValue(), line)))
-            .toList(),
+        windows.entrySet().stream().map(w -> window(w.getKey(), w.getValue())).toList(),
         List.of(),
         List.of(),
         List.of(),
-        windows.values().stream()
-            .reduce(Moments::plus)
-            .map(PaperEstimator::summary)
-            .orElse(new double[0]));
+        windows.values().stream().reduce(Pool::plus).map(Pool::packed).orElse(new double[0]));
   }
 
   @Override
   public Estimate join(List<double[]> summaries) {
     return summaries.stream()
         .filter(summary -> summary.length > 0)
-        .map(s -> Moments.unpack((long) s[0], Arrays.copyOfRange(s, 1, s.length)))
-        .reduce(Moments::plus)
-        .map(moments -> method.fit(moments, line))
+        .map(Pool::unpack)
+        .reduce(Pool::plus)
+        .map(this::estimate)
         .orElse(Estimate.none(Status.TOO_FEW_FRAMES));
   }
 
-  private static double[] summary(Moments moments) {
-    return DoubleStream.concat(
-            DoubleStream.of((double) moments.frames()), Arrays.stream(moments.packed()))
-        .toArray();
+  private WindowEstimate window(long startMicros, Pool pool) {
+    WindowDetail detail = WindowDetail.ofCurrent(pool.rmsAmps());
+    return new WindowEstimate(startMicros, pool.moments.frames(), estimate(pool), detail);
+  }
+
+  private Estimate estimate(Pool pool) {
+    return method.fit(pool.moments, line, pool.correlationFrames);
+  }
+
+  /** Segments taken together. */
+  private record Pool(Moments moments, double correlationFrames) {
+
+    static Pool unpack(double[] packed) {
+      return new Pool(
+          Moments.unpack((long) packed[0], Arrays.copyOfRange(packed, 2, packed.length)),
+          packed[1]);
+    }
+
+    double[] packed() {
+      return DoubleStream.concat(
+              DoubleStream.of((double) moments.frames(), correlationFrames),
+              Arrays.stream(moments.packed()))
+          .toArray();
+    }
+
+    Pool plus(Pool other) {
+      Moments both = moments.plus(other.moments);
+      double sum =
+          correlationFrames * moments.frames() + other.correlationFrames * other.moments.frames();
+      return new Pool(both, sum / both.frames());
+    }
+
+    /** Of a double circuit, over both circuits. */
+    double rmsAmps() {
+      double norm =
+          Math.hypot(
+              moments.rows(Port.SENDING_CURRENT).norm(),
+              moments.rows(Port.RECEIVING_CURRENT).norm());
+      return norm / Math.sqrt(2.0 * moments.conductors() * moments.frames());
+    }
   }
 }

@@ -8,14 +8,14 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The columns of {@code constants} that only the calibrated method fills. */
+/** The columns of {@code constants} that follow the values. */
 final class DetailColumns {
   static final List<Column<WindowDetail>> ALL =
       List.of(
           Column.number(
               "current_a",
-              "RMS phase current of the frames used, over both ends. This column and those below"
-                  + " it are filled by `calibrated` alone.",
+              "RMS phase current of the frames used, over both ends. The columns below"
+                  + " are filled by `calibrated` alone.",
               WindowDetail::currentAmps),
           noise("r1_noise_ohm", Quantity.R1_OHM),
           noise("x1_noise_ohm", Quantity.X1_OHM),

@@ -13,12 +13,16 @@ import io.telegrapher.line.LineConstants;
 import io.telegrapher.line.Sequence;
 import io.telegrapher.math.Complex;
 import io.telegrapher.math.ComplexMatrix;
+import io.telegrapher.phasor.Micros;
 import java.util.Arrays;
 import java.util.List;
 
 /** The line's constants by one calibration: over its whole period, and in any one sample. */
 public final class Constants {
   private static final double SMALL_SHARE = 1e-5;
+  private static final double UNSEEN_HEAT = 0.04;
+  private static final double SHORT_GAP_MICROS = 20 * Micros.MINUTE;
+  private static final double HEAT_MEMORY_MICROS = 6 * Micros.HOUR;
   private static final double UNSEEN_SECTIONS = 0.0015;
   private static final double SEEN_SECTIONS = 2;
   private static final double HEAT_SHARE = 0.1;
@@ -57,14 +61,16 @@ public final class Constants {
     return figures;
   }
 
-  /** At the mean temperature of some of them. */
+  /** At the mean temperature of the time that some of them span, its gaps included. */
   public Figures figuresOver(List<Sample> part) {
-    if (part.size() == calibration.samples().size()) {
-      return figures;
-    }
-    double ohm = meanHeatOhm(part) - meanHeatOhm(calibration.samples());
-    double[] values = valuesAt(relation.hybrid().plus(relation.hybridPerOhm().scale(ohm)));
-    return new Figures(values, figures.sharedSds(), figures.ownSds());
+    boolean whole = part.size() == calibration.samples().size();
+    double ohm = whole ? 0 : meanHeatOhm(part) - meanHeatOhm(calibration.samples());
+    double unseenOhm = UNSEEN_HEAT * relation.resistanceScaleOhm() * unseenShare(part);
+    double[] values = valuesHeatedBy(ohm);
+    double[] unseen = valuesHeatedBy(ohm + unseenOhm);
+    double[] ownSds = new double[values.length];
+    Arrays.setAll(ownSds, k -> Math.hypot(figures.ownSds()[k], unseen[k] - values[k]));
+    return new Figures(values, figures.sharedSds(), ownSds);
   }
 
   /** What one sample's mean says, with the transformers and the line's asymmetry held. */
@@ -117,6 +123,22 @@ public final class Constants {
             .minus(relation.plant().hybrid(line))
             .at(balances.series(), balances.shunt() + 1);
     return Math.min(UNSEEN_SECTIONS * zy, SEEN_SECTIONS * skew.absSquared() / zy);
+  }
+
+  /** The weight of the gaps between samples in their span's mean, as that of one error. */
+  private static double unseenShare(List<Sample> samples) {
+    double squares = 0;
+    for (int k = 1; k < samples.size(); k++) {
+      double gap =
+          (double) samples.get(k).segment().firstMicros()
+              - samples.get(k - 1).segment().lastMicros();
+      squares += gap > SHORT_GAP_MICROS ? gap * Math.min(gap, HEAT_MEMORY_MICROS) : 0;
+    }
+    return Math.sqrt(squares) / (1 + Sample.spanMicros(samples));
+  }
+
+  private double[] valuesHeatedBy(double ohm) {
+    return valuesAt(relation.hybrid().plus(relation.hybridPerOhm().scale(ohm)));
   }
 
   private double meanHeatOhm(List<Sample> samples) {

@@ -60,6 +60,11 @@ public final class Calibration {
     return round.noise();
   }
 
+  /** The share by which CT errors that change with the load may have moved the shunt. */
+  public double shuntDoubt() {
+    return round.bend().shuntShare();
+  }
+
   /** Sets any sample against the fit, whether or not it took part. */
   public Check check(Sample sample) {
     Trial trial = Trial.of(sample, relation(), 0);

@@ -106,7 +106,14 @@ public final class JointFit {
     Posterior posterior = new Posterior(evidence, new Prior(relation, allowances), values);
     directions = means.directions();
     take(posterior, equations, sensitivities);
-    return new Round(relation, noise, swings.slowShare(), sensitivities, evidence, posterior);
+    return new Round(
+        relation,
+        noise,
+        swings.slowShare(),
+        Bend.of(relation, trials, noise),
+        sensitivities,
+        evidence,
+        posterior);
   }
 
   private void take(Posterior posterior, NormalEquations equations, DMatrixRMaj sensitivities) {

@@ -15,6 +15,7 @@ public final class Noise {
   static final double FINEST_SHARE_SQUARED = 1e-14;
 
   private static final double NEGLIGIBLE_SHARE_SQUARED = 1e-10;
+  private static final double LASTING_WINDOWS = 6;
 
   /** A window's own scatter outweighs the period's once it has more frames than this. */
   private static final double POOLED_FRAMES = 20;
@@ -69,6 +70,13 @@ public final class Noise {
   public boolean isNegligible() {
     double largest = Arrays.stream(frameShares).max().orElseThrow() + Math.pow(misfitShare(), 2);
     return largest < NEGLIGIBLE_SHARE_SQUARED;
+  }
+
+  /** Whether the model misses by more than noise, for an hour or so at a time. */
+  boolean hasLastingMisfit() {
+    return Arrays.stream(misfits)
+        .anyMatch(
+            m -> m.persistence() > LASTING_WINDOWS && m.shareSquared() > NEGLIGIBLE_SHARE_SQUARED);
   }
 
   public Misfit misfit(int balance) {

@@ -20,6 +20,10 @@ final class Review {
   private static final double LOOSE_GAIN = 0.03;
   private static final double LOOSE_CLOCK_RADIANS = 0.5;
   private static final double LOOSE_LEAKAGE = 0.1;
+
+  /** Instruments that visibly bend or drift also do so alike at both ends, where it cannot show. */
+  private static final double HIDDEN_PHASE_ERROR = 7e-4;
+
   private static final double SLOW_SWING_HEAT = 0.12;
   private static final double FAST_SWING_HEAT = 0.003;
 
@@ -71,6 +75,9 @@ final class Review {
 
   Allowances allowances(GainPrior gains) {
     Allowances kept = provisional(gains);
+    if (loose.bend().isSeen() || loose.noise().hasLastingMisfit()) {
+      kept = kept.withLeakage(Math.hypot(HIDDEN_PHASE_ERROR, loose.bend().shuntShare()));
+    }
     Allowances leaky = kept.withLeakage(LOOSE_LEAKAGE);
     boolean hasShunt = Sequence.positive(relation.line().shuntSiemens()).im() != 0;
     if (hasShunt && contradicts(leaky, unknowns.first(Block.CONDUCTANCE), CONTRADICTION)) {

@@ -12,6 +12,7 @@ record Round(
     Relation relation,
     Noise noise,
     double slowShare,
+    Bend bend,
     DMatrixRMaj sensitivities,
     Evidence evidence,
     Posterior posterior) {}

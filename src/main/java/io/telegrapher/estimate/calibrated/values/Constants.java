@@ -47,6 +47,10 @@ public final class Constants {
       sharedSds[k] = Math.hypot(Math.sqrt(shared), uniformityError * values[k]);
       ownSds[k] = Math.sqrt(Math.max(0, calibration.variance(gradients[k]) - shared));
     }
+    for (Quantity shunt : List.of(Quantity.B1_US, Quantity.PI_B1_US)) {
+      int index = Figures.indexOf(shunt);
+      sharedSds[index] = Math.hypot(sharedSds[index], calibration.shuntDoubt() * values[index]);
+    }
     figures = new Figures(values, sharedSds, ownSds);
     Arrays.setAll(
         rowCovariances, part -> calibration.rowCovariances(balance(part), gradients[part]));

@@ -21,10 +21,8 @@ final class EndWindow {
   private static final double CYCLES_PER_OFFSET_TERM = 1.5;
   private static final double LEAST_HARMONICS = 0.008;
 
-  /** A CT saturates only on a current that is well above load, and among its end's largest. */
-  private static final double LEAST_OVER_LOAD = 1.5;
-
-  private static final double LEAST_SHARE_OF_LARGEST = 0.3;
+  /** Load alone saturates no CT. */
+  private static final double LEAST_CHANGE_OVER_LOAD = 0.75;
 
   /** The least harmonics and the least change of voltage that can be seen, per unit. */
   private static final double UNSEEN_HARMONICS = 0.0005;
@@ -95,8 +93,7 @@ final class EndWindow {
     double largestChange = largest(Waveforms.PHASES, this::change);
     return channel >= Waveforms.PHASES
         && harmonics(channel) > Math.max(LEAST_HARMONICS, Math.max(own, far)) * largestChange
-        && fits.get(channel).phasor().abs() > LEAST_OVER_LOAD * before.at(channel, 0).abs()
-        && change(channel) > LEAST_SHARE_OF_LARGEST * largestChange;
+        && largestChange > LEAST_CHANGE_OVER_LOAD * before.at(channel, 0).abs();
   }
 
   private boolean isIncomplete(int channel) {

@@ -11,6 +11,7 @@ final class Inception {
   private static final double CLEAR_OF_NOISE = 4;
   private static final double SURE_SHARE_OF_PEAK = 0.15;
   private static final double QUIET_SHARE_OF_PEAK = 0.01;
+  private static final double LASTING_SHARE = 0.25;
   private static final double FREQUENCY_CYCLES = 1.5;
 
   private final Waveforms waves;
@@ -44,7 +45,9 @@ final class Inception {
     double sure =
         Math.max(SURE_SHARE_OF_PEAK * peak, Math.max(LEAST_PER_UNIT, CLEAR_OF_NOISE * noise));
     OptionalInt found =
-        IntStream.range(settled, change.length).filter(sample -> change[sample] > sure).findFirst();
+        IntStream.range(settled, change.length)
+            .filter(sample -> change[sample] > sure && lasts(sample, sure))
+            .findFirst();
     if (found.isEmpty()) {
       return OptionalDouble.empty();
     }
@@ -55,6 +58,13 @@ final class Inception {
       sample++;
     }
     return OptionalDouble.of(waves.seconds()[sample - 1]);
+  }
+
+  /** A fault differs from the cycle before it for most of a cycle; a glitch does not. */
+  private boolean lasts(int from, double level) {
+    int to = waves.indexAt(waves.seconds()[from] + period);
+    return 2 * Arrays.stream(change, from, to).filter(size -> size > LASTING_SHARE * level).count()
+        > to - from;
   }
 
   private double changeAt(int sample, Base base) {
@@ -68,7 +78,7 @@ final class Inception {
     return Math.sqrt(sum);
   }
 
-  /** A lone wild sample is no fault. */
+  /** A lone wild sample must not set the scale. */
   private static double median(double a, double b, double c) {
     return Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
   }

@@ -29,6 +29,10 @@ final class PhaseGroups {
         record.analog().stream()
             .filter(measurand::isMeasuredBy)
             .filter(channel -> channel.statistics().getCount() > 0)
+            // Of VA and VS, both in phase A, the one that is named for its phase wins a tie.
+            .sorted(
+                Comparator.comparing(
+                    channel -> !measurand.phaseInName(channel).equals(phaseInField(channel))))
             .toList();
     List<List<AnalogChannel>> groups = by(PhaseGroups::phaseInField, channels);
     groups = groups.isEmpty() ? by(measurand::phaseInName, channels) : groups;

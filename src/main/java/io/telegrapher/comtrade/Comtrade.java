@@ -1,6 +1,7 @@
 package io.telegrapher.comtrade;
 
 import io.telegrapher.error.InputException;
+import io.telegrapher.error.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -71,8 +72,15 @@ public record Comtrade(
     if (!record.timeline().gaps().isEmpty()) {
       remarks.add("Gaps in the timestamps: " + record.timeline().gaps().size() + ".");
     }
-    if (!record.analog().stream().allMatch(AnalogChannel::isPrimary)) {
-      remarks.add("No transformer ratio is given, so values are as recorded.");
+    List<String> unrated =
+        record.analog().stream()
+            .filter(channel -> !channel.isPrimary())
+            .map(AnalogChannel::name)
+            .toList();
+    if (!unrated.isEmpty()) {
+      String which =
+          unrated.size() == record.analog().size() ? "any channel" : Spelling.listed(unrated);
+      remarks.add("No transformer ratio is given for " + which + "; values are as recorded.");
     }
     return remarks;
   }

@@ -18,6 +18,9 @@ public final class StudyFiles {
       Pattern.compile(
           "(?i)(readme|licen[cs]e|notice)(\\.txt)?|.*\\.(md|pdf|html|png|ya?ml|json|log|py|ipynb|sh)|thumbs\\.db|desktop\\.ini");
 
+  /** Indents and the gap after a key, which a copy from a web page turns into no-break spaces. */
+  private static final Pattern PASTED_SPACE = Pattern.compile("(?m)^[- \u00A0]++|:\u00A0");
+
   private StudyFiles() {}
 
   public static Study read(String path) {
@@ -44,7 +47,9 @@ public final class StudyFiles {
       throw new InputException(
           path, "the file is over " + (MOST_CHARACTERS >> 20) + " MiB.", "Split it into several.");
     }
-    return decoded(new String(text, 0, length), path);
+    return PASTED_SPACE
+        .matcher(decoded(new String(text, 0, length), path))
+        .replaceAll(found -> found.group().replace('\u00A0', ' '));
   }
 
   /** The files that a source's {@code path} stands for; at least one. */

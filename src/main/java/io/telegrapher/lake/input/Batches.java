@@ -2,6 +2,7 @@ package io.telegrapher.lake.input;
 
 import io.telegrapher.error.InputException;
 import io.telegrapher.lake.TextFiles;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -81,9 +82,15 @@ public abstract class Batches {
         bad.remedy());
   }
 
+  /** Accents are composed, since macOS stores them apart from their letters. */
   private String decoded(String text) {
-    if (text.indexOf(TextFiles.UNDECODED) >= 0) {
-      throw BadValue.undecoded(text, table.format());
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) > Byte.MAX_VALUE) {
+        if (text.indexOf(TextFiles.UNDECODED) >= 0) {
+          throw BadValue.undecoded(text, table.format());
+        }
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
+      }
     }
     return text;
   }

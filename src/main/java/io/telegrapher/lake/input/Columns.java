@@ -4,8 +4,12 @@ import io.telegrapher.error.InputException;
 import io.telegrapher.error.Spelling;
 import io.telegrapher.lake.TextFiles;
 import io.telegrapher.study.InputFormat;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -27,6 +31,7 @@ public final class Columns {
   private final String place;
   private final List<Heading> headings;
   private final InputFormat format;
+  private final Map<UnaryOperator<String>, Map<String, Set<Integer>>> indexes = new HashMap<>();
 
   public Columns(String place, List<Heading> headings, InputFormat format) {
     this.place = place;
@@ -42,7 +47,13 @@ public final class Columns {
   public OptionalInt find(String... names) {
     for (String name : names) {
       for (UnaryOperator<String> form : FORMS) {
-        int[] found = spelling(form.apply(name), form);
+        int[] found =
+            indexes
+                .computeIfAbsent(form, this::byName)
+                .getOrDefault(form.apply(name), Set.of())
+                .stream()
+                .mapToInt(Integer::intValue)
+                .toArray();
         if (found.length > 1) {
           throw repeated(name, found);
         }
@@ -82,10 +93,15 @@ public final class Columns {
     return text.isEmpty() ? String.valueOf(column + 1) : Names.quoted(text);
   }
 
-  private int[] spelling(String name, UnaryOperator<String> form) {
-    return IntStream.range(0, headings.size())
-        .filter(column -> !name.isEmpty() && headings.get(column).spells(name, form))
-        .toArray();
+  private Map<String, Set<Integer>> byName(UnaryOperator<String> form) {
+    Map<String, Set<Integer>> columns = new HashMap<>();
+    for (int column = 0; column < headings.size(); column++) {
+      for (String name : headings.get(column).names()) {
+        columns.computeIfAbsent(form.apply(name), unused -> new TreeSet<>()).add(column);
+      }
+    }
+    columns.remove("");
+    return columns;
   }
 
   private boolean isPosition(String name) {

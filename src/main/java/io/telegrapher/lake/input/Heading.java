@@ -1,9 +1,10 @@
 package io.telegrapher.lake.input;
 
 import io.telegrapher.study.Unit;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -27,16 +28,14 @@ public record Heading(List<String> parts) {
         .findFirst();
   }
 
-  /** Whether neighbouring parts spell the name, once both are put in the same form. */
-  boolean spells(String name, UnaryOperator<String> form) {
-    for (int first = 0; first < parts.size(); first++) {
-      for (int end = first + 1; end <= parts.size(); end++) {
-        if (form.apply(String.join(" ", parts.subList(first, end))).equals(name)) {
-          return true;
-        }
-      }
+  /** What the column may be called: a part, two neighbouring ones, or all from the top to one. */
+  Set<String> names() {
+    Set<String> names = new HashSet<>(parts);
+    for (int end = 2; end <= parts.size(); end++) {
+      names.add(String.join(" ", parts.subList(0, end)));
+      names.add(String.join(" ", parts.subList(end - 2, end)));
     }
-    return false;
+    return names;
   }
 
   /** The name without a closing note in brackets, such as {@code [kV]}. */
@@ -50,10 +49,8 @@ public record Heading(List<String> parts) {
   }
 
   private static int noteStart(String name) {
-    int start =
-        name.endsWith(")")
-            ? name.lastIndexOf('(')
-            : name.endsWith("]") ? name.lastIndexOf('[') : -1;
+    int bracket = name.isEmpty() ? -1 : ")]）".indexOf(name.charAt(name.length() - 1));
+    int start = bracket < 0 ? -1 : name.lastIndexOf("([（".charAt(bracket));
     return start < 0 ? name.length() : start;
   }
 }

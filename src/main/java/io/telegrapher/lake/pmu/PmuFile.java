@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 
 /** An open file of PMU frames in any layout, for one thread. Its frames come in standard units. */
 public final class PmuFile implements AutoCloseable {
-  private static final int MOST_NAMES = 20_000;
+  private static final int MOST_NAMES = 16_384;
 
   private final InputTable table;
   private final PmuSource source;

@@ -7,6 +7,7 @@ import io.telegrapher.frequency.fit.ImpedanceFit;
 import io.telegrapher.math.Complex;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -30,30 +31,33 @@ final class Curve {
   /** A sweep's value is withheld if noise alone leaves it this unsure. */
   private static final double SWEEP_NOISE_LIMIT = 0.5;
 
-  /** A record's errors are less well known, so it must have two deviations within 5%. */
-  private static final double RECORD_LIMIT = 0.025;
+  /** A record's errors are less well known, so 2.5 deviations of a value must fit in 5%. */
+  private static final double RECORD_LIMIT = 0.02;
 
   private final Mode mode;
   private final ImpedanceFit fit;
   private final double noiseScale;
-  private final NavigableMap<Double, Double> transformerShares = new TreeMap<>();
+  private final double lowestHz;
+  private final NavigableMap<Double, Double> biasShares = new TreeMap<>();
 
   Curve(Mode mode, ImpedanceFit fit, double noiseScale, List<Point> used) {
     this.mode = mode;
     this.fit = fit;
     this.noiseScale = noiseScale;
+    // Damped points say little about frequencies that are slow against their damping.
+    lowestHz = used.get(0).s().re() / Math.PI;
     for (Point point : used) {
-      double share = point.seriesOhm().transformerSd() / point.seriesOhm().value().abs();
-      transformerShares.merge(point.hz(), share, Math::min);
+      double share = point.seriesOhm().biasSd() / point.seriesOhm().value().abs();
+      biasShares.merge(point.hz(), share, Math::min);
     }
   }
 
   double fromHz() {
-    return transformerShares.firstKey();
+    return biasShares.firstKey();
   }
 
   double toHz() {
-    return transformerShares.lastKey();
+    return biasShares.lastKey();
   }
 
   /** The curve at these frequencies, and at round ones between and beyond them. */
@@ -64,11 +68,11 @@ final class Curve {
         all.add(hz);
       }
     }
-    return all.stream().map(hz -> new Value(basis(hz), at(hz))).toList();
+    return all.tailSet(lowestHz).stream().map(hz -> new Value(basis(hz), at(hz))).toList();
   }
 
   private Basis basis(double hz) {
-    if (transformerShares.containsKey(hz)) {
+    if (biasShares.containsKey(hz)) {
       return Basis.MEASURED;
     }
     return fromHz() < hz && hz < toHz() ? Basis.INTERPOLATED : Basis.EXTRAPOLATED;
@@ -79,11 +83,11 @@ final class Curve {
     Complex ohm = fit.model().at(s);
     Complex noise = fit.sdOhm(s, noiseScale);
     Complex departure = fit.departureOhm(s);
-    double transformers = ohm.abs() * transformerShare(hz);
+    double bias = ohm.abs() * biasShare(hz);
     Complex sd =
         new Complex(
-            Math.hypot(noise.re(), Math.hypot(transformers, departure.re())),
-            Math.hypot(noise.im(), Math.hypot(transformers, departure.im())));
+            rootSumSquare(noise.re(), bias, departure.re()),
+            rootSumSquare(noise.im(), bias, departure.im()));
     Complex given =
         new Complex(ifSure(ohm.re(), noise.re(), sd.re()), ifSure(ohm.im(), noise.im(), sd.im()));
     return Series.of(
@@ -102,13 +106,17 @@ final class Curve {
     return sure ? value : Double.NaN;
   }
 
-  /** The transformers' error does not average out, so the fit has that of the points beside it. */
-  private double transformerShare(double hz) {
-    return Stream.of(transformerShares.floorEntry(hz), transformerShares.ceilingEntry(hz))
+  /** Bias does not average out, so the fit has that of the points beside it. */
+  private double biasShare(double hz) {
+    return Stream.of(biasShares.floorEntry(hz), biasShares.ceilingEntry(hz))
         .flatMap(Stream::ofNullable)
         .mapToDouble(Map.Entry::getValue)
         .average()
         .orElseThrow();
+  }
+
+  private static double rootSumSquare(double... parts) {
+    return Arrays.stream(parts).reduce(0, Math::hypot);
   }
 
   private static List<Double> roundHz(double fromHz, double toHz) {

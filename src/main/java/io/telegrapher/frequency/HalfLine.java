@@ -42,13 +42,11 @@ record HalfLine(List<Reading> readings, Complex shortedOhm, Complex openSiemens)
     return readings.stream().mapToDouble(r -> influence.variance(r, r.noise())).sum();
   }
 
-  /** The same for the transformers, whose errors add up over the readings as if in step. */
-  double transformerVariance(Complex byShorted, Complex byOpen) {
+  /** The same for bias, which adds up over the readings as if in step. */
+  double biasVariance(Complex byShorted, Complex byOpen) {
     Influence influence = influence(byShorted, byOpen);
     double sd =
-        readings.stream()
-            .mapToDouble(r -> Math.sqrt(influence.variance(r, r.transformers())))
-            .sum();
+        readings.stream().mapToDouble(r -> Math.sqrt(influence.variance(r, r.bias()))).sum();
     return sd * sd;
   }
 

@@ -18,8 +18,16 @@ public record Point(
     Measured seriesOhm,
     Measured shuntSiemens) {
 
+  private static final double EXCITED = 0.1;
+
   /** A value, and the standard deviations of either of its parts, by their cause. */
-  public record Measured(Complex value, double noiseSd, double transformerSd) {}
+  public record Measured(Complex value, double noiseSd, double biasSd) {
+    /** Mixing is a bias, and counts as noise too so that it lessens the point's weight. */
+    private Measured mixed(double share) {
+      double sd = share * value.abs();
+      return new Measured(value, Math.hypot(noiseSd, sd), Math.hypot(biasSd, sd));
+    }
+  }
 
   /**
    * Inverts the two-port (Gerez's eq. 11 to 13, with B / C = Z / Y).
@@ -38,13 +46,14 @@ public record Point(
     // The logarithmic derivatives of Z by the shorted and the open half line; Y has them swapped.
     Complex own = angle.sinh().dividedBy(angle).plus(Complex.ONE).scale(0.5);
     Complex other = own.minus(Complex.ONE);
+    double mixing = first.mixing().share(angle);
     return new Point(
         first.tone().hz(),
         first.s(),
         readings.size(),
         half.readings().size(),
-        measured(angle.times(surgeOhm), half, own, other),
-        measured(angle.dividedBy(surgeOhm), half, other, own));
+        measured(angle.times(surgeOhm), half, own, other).mixed(mixing),
+        measured(angle.dividedBy(surgeOhm), half, other, own).mixed(mixing));
   }
 
   /** Gamma l, the root of Z Y that lags. */
@@ -59,6 +68,11 @@ public record Point(
         && Double.isFinite(seriesOhm.noiseSd);
   }
 
+  /** Whether a record's signal, whose noise is known, fixes Z to a tenth. */
+  boolean isExcited() {
+    return seriesOhm.noiseSd <= EXCITED * seriesOhm.value.abs();
+  }
+
   /** What a fit of Z(s) takes from this point. */
   public Sample sample() {
     return new Sample(s, seriesOhm.value, seriesOhm.noiseSd);
@@ -70,6 +84,6 @@ public record Point(
     return new Measured(
         value,
         Math.sqrt(half.noiseVariance(byShorted, byOpen) / 2),
-        Math.sqrt(half.transformerVariance(byShorted, byOpen) / 2));
+        Math.sqrt(half.biasVariance(byShorted, byOpen) / 2));
   }
 }

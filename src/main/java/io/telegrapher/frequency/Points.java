@@ -5,6 +5,7 @@ import io.telegrapher.math.Complex;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
@@ -20,6 +21,13 @@ final class Points {
 
   private static final int DELAYS_REMEMBERED = 5;
 
+  /**
+   * Slower than a cable's. Following such a wave would make nonsense look like a very long line.
+   */
+  private static final double LEAST_SHARE_OF_LIGHT = 0.2;
+
+  private static final double LONGEST_KM = 1000;
+
   private Points() {}
 
   /** One point for each complex frequency, in rising order. */
@@ -28,6 +36,9 @@ final class Points {
         Comparator.comparingDouble(Complex::im).thenComparingDouble(Complex::re);
     double delaySeconds =
         lengthKm == null ? 0 : lengthKm / (TYPICAL_SHARE_OF_LIGHT * Vacuum.LIGHT_KM_PER_S);
+    double slowestSeconds =
+        Objects.requireNonNullElse(lengthKm, LONGEST_KM)
+            / (LEAST_SHARE_OF_LIGHT * Vacuum.LIGHT_KM_PER_S);
     List<Double> delays = new ArrayList<>();
     List<Point> points = new ArrayList<>();
     for (List<Reading> repeats :
@@ -38,8 +49,10 @@ final class Points {
       Point point = Point.of(repeats, delaySeconds);
       points.add(point);
       Complex angle = point.propagation();
-      if (angle.im() > TELLING_SHIFT && angle.im() > 4 * Math.abs(angle.re())) {
-        delays.add(angle.im() / point.s().im());
+      double seconds = angle.im() / point.s().im();
+      boolean isWave = angle.im() > Math.max(TELLING_SHIFT, 4 * Math.abs(angle.re()));
+      if (isWave && seconds < slowestSeconds) {
+        delays.add(seconds);
         delaySeconds = recentMedian(delays);
       }
     }

@@ -10,9 +10,10 @@ import java.util.function.ToDoubleFunction;
  *
  * @param dampingPerS the real part of its complex frequency: 0 for a steady sinusoid
  * @param noise independent from reading to reading
- * @param transformers from their ratio and phase errors, which repeating does not average away
+ * @param bias from transformers and clocks, which repeating does not average away
  */
-public record Reading(Tone tone, double dampingPerS, Variances noise, Variances transformers) {
+public record Reading(
+    Tone tone, double dampingPerS, Variances noise, Variances bias, Mixing mixing) {
 
   /** The mean squared size of each phasor's error. */
   public record Variances(double vs, double is, double vr, double ir) {
@@ -23,6 +24,15 @@ public record Reading(Tone tone, double dampingPerS, Variances noise, Variances 
           variance.applyAsDouble(Port.RECEIVING_VOLTAGE),
           variance.applyAsDouble(Port.RECEIVING_CURRENT));
     }
+
+    double at(Port port) {
+      return switch (port) {
+        case SENDING_VOLTAGE -> vs;
+        case SENDING_CURRENT -> is;
+        case RECEIVING_VOLTAGE -> vr;
+        case RECEIVING_CURRENT -> ir;
+      };
+    }
   }
 
   /** A sweep's reading, whose noise is some share of each phasor; the fit finds out what share. */
@@ -32,7 +42,8 @@ public record Reading(Tone tone, double dampingPerS, Variances noise, Variances 
         tone,
         0,
         Variances.of(port -> tone.at(port).absSquared()),
-        Variances.of(port -> gainVariance * tone.at(port).absSquared()));
+        Variances.of(port -> gainVariance * tone.at(port).absSquared()),
+        Mixing.NONE);
   }
 
   /** Ratio and phase errors are each taken as spread evenly within the class's limit. */

@@ -10,6 +10,7 @@ import io.telegrapher.frequency.fit.ImpedanceFit;
 import io.telegrapher.frequency.fit.Rational;
 import io.telegrapher.frequency.fit.Sample;
 import io.telegrapher.math.Complex;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,10 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** From readings to a response: choose the points, fit them, and check that it is a line. */
 public final class ResponseFitting {
-  /** A record excites a frequency if it fixes Z and Y there to within this share. */
-  private static final double EXCITED = 0.02;
-
-  private static final int FEWEST_RECORD_POINTS = 5;
+  private static final int FEWEST_RECORD_POINTS = 3;
   private static final double DEVIATIONS = 4;
 
   /** How far a record's Y may be from s C, beyond its noise. */
@@ -32,7 +30,8 @@ public final class ResponseFitting {
   /** A sweep is of no line if most of its Y are this far from s C. */
   private static final double SWEEP_SHUNT_SHARE = 0.3;
 
-  private static final double MOST_SWEEP_NOISE = 0.025;
+  /** No line's inductance changes by this factor, while that of a miswired one falls as 1 / f. */
+  private static final double WIDEST_INDUCTANCE_RANGE = 20;
 
   private final Mode mode;
   private final Fitter fitter;
@@ -58,40 +57,38 @@ public final class ResponseFitting {
     if (used().size() < fewest) {
       return failure(Status.TOO_FEW_POINTS);
     }
+    if (!isLine()) {
+      return failure(Status.UNREALISTIC);
+    }
     ImpedanceFit fit = ImpedanceFit.of(used().stream().map(Point::sample).toList(), fitter);
     Set<Sample> kept = Set.copyOf(fit.samples());
     keepOnly(point -> kept.contains(point.sample()), Use.OUTLIER);
     // A record's noise was measured, so a fit can show that there is more but not that there is
     // less.
     double noiseScale = mode == Mode.SWEEP ? fit.noiseScale() : Math.max(1, fit.noiseScale());
-    return isLine(noiseScale) ? success(fit, noiseScale) : failure(Status.UNREALISTIC);
+    return success(fit, noiseScale);
   }
 
   private void choosePoints() {
     keepOnly(Point::isFinite, Use.NOT_EXCITED);
     if (mode != Mode.SWEEP) {
-      keepOnly(p -> isExcited(p.seriesOhm()) && isExcited(p.shuntSiemens()), Use.NOT_EXCITED);
+      keepOnly(Point::isExcited, Use.NOT_EXCITED);
       Shunt shunt = Shunt.of(used());
       keepOnly(point -> shunt.explains(point, RECORD_SHUNT_SHARE, DEVIATIONS), Use.INCONSISTENT);
     }
   }
 
-  /** Whether most points have a line's inductance, resistance and capacitance, within noise. */
-  private boolean isLine(double noiseScale) {
-    // A sweep's noise is judged from the misfit, and a gross misfit must not excuse itself.
-    double mostScale = mode == Mode.SWEEP ? MOST_SWEEP_NOISE : 1;
-    double deviations = Double.isNaN(noiseScale) ? 0 : DEVIATIONS * Math.min(noiseScale, mostScale);
+  /** Whether Y is capacitive at most of the points where noise does not hide it. */
+  private boolean isLine() {
+    double deviations = DEVIATIONS * Shunt.noiseScale(used());
     Shunt shunt = Shunt.of(used());
-    long possible =
+    List<Point> telling =
         used().stream()
-            .filter(point -> shunt.explains(point, SWEEP_SHUNT_SHARE, deviations))
-            .map(Point::seriesOhm)
-            .filter(
-                z ->
-                    Math.min(z.value().re(), z.value().im())
-                        > -deviations * z.noiseSd() - DEVIATIONS * z.transformerSd())
-            .count();
-    return 2 * possible > used().size();
+            .filter(p -> deviations * p.shuntSiemens().noiseSd() < p.shuntSiemens().value().abs())
+            .toList();
+    long sound =
+        telling.stream().filter(p -> shunt.explains(p, SWEEP_SHUNT_SHARE, deviations)).count();
+    return 2 * sound >= telling.size();
   }
 
   private Response success(ImpedanceFit fit, double noiseScale) {
@@ -101,6 +98,9 @@ public final class ResponseFitting {
     List<Value> values = curve.values(listed.stream().map(Point::hz).toList());
     if (values.stream().map(Value::series).allMatch(ResponseFitting::isBlank)) {
       return failure(Status.UNDETERMINED);
+    }
+    if (inductanceRange(values) > WIDEST_INDUCTANCE_RANGE) {
+      return failure(Status.UNREALISTIC);
     }
     // A damped point lies off the frequency axis; the fit says how much that moves it.
     Function<Point, Complex> toAxis =
@@ -127,7 +127,7 @@ public final class ResponseFitting {
             entry -> {
               Point point = entry.getKey();
               Point.Measured z = point.seriesOhm();
-              double sd = Math.hypot(noiseScale * z.noiseSd(), z.transformerSd());
+              double sd = Math.hypot(noiseScale * z.noiseSd(), z.biasSd());
               Complex ohm = z.value().plus(toAxis.apply(point));
               return new Evidence(
                   point, entry.getValue(), Series.of(point.hz(), ohm, new Complex(sd, sd)));
@@ -153,8 +153,14 @@ public final class ResponseFitting {
     used().stream().filter(sound.negate()).forEach(point -> uses.put(point, otherwise));
   }
 
-  private static boolean isExcited(Point.Measured measured) {
-    return measured.noiseSd() <= EXCITED * measured.value().abs();
+  private static double inductanceRange(List<Value> values) {
+    DoubleSummaryStatistics henry =
+        values.stream()
+            .filter(value -> value.basis() != Response.Basis.EXTRAPOLATED)
+            .mapToDouble(value -> value.series().lHenry())
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    return henry.getMax() / henry.getMin();
   }
 
   private static boolean isBlank(Series series) {

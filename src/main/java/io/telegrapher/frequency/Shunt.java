@@ -3,6 +3,8 @@ package io.telegrapher.frequency;
 import io.telegrapher.math.Complex;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /**
  * Y = s C. Unlike Z, a line's Y has no shape to be learnt, so it tests whether a point is sound.
@@ -10,6 +12,11 @@ import java.util.List;
  * @param farad the whole line's
  */
 record Shunt(double farad) {
+  /** A phasor's noise, as a share of it, where there are too few points to show it. */
+  private static final double USUAL_NOISE = 1e-3;
+
+  private static final double MEDIAN_RADIUS = Math.sqrt(2 * Math.log(2));
+
   /** The weighted median of the points' capacitances. */
   static Shunt of(List<Point> points) {
     double rest = points.stream().mapToDouble(Shunt::weight).sum() / 2;
@@ -22,16 +29,40 @@ record Shunt(double farad) {
     return new Shunt(Double.NaN);
   }
 
-  /** Whether a point's Y is this, within a share of it and a number of its standard deviations. */
+  /**
+   * The factor that the points' deviations lack, from the bends between neighbours. A fit's
+   * residuals would not do: by them, points that are smoothly wrong would pass for noisy.
+   */
+  static double noiseScale(List<Point> points) {
+    double[] bends =
+        IntStream.range(2, points.size())
+            .mapToDouble(last -> bend(points.get(last - 2), points.get(last - 1), points.get(last)))
+            .toArray();
+    return bends.length == 0 ? USUAL_NOISE : new Median().evaluate(bends) / MEDIAN_RADIUS;
+  }
+
+  /** Whether a point's Y is this, within a share of it, its bias, and some deviations of noise. */
   boolean explains(Point point, double share, double deviations) {
     Complex expected = point.s().scale(farad);
     return farad > 0
         && point.shuntSiemens().value().minus(expected).abs()
-            <= share * expected.abs() + deviations * point.shuntSiemens().noiseSd();
+            <= share * expected.abs()
+                + deviations * point.shuntSiemens().noiseSd()
+                + 2 * point.shuntSiemens().biasSd();
+  }
+
+  private static double bend(Point before, Point point, Point after) {
+    Complex farad = ratio(before).plus(ratio(after)).minus(ratio(point).scale(2));
+    return farad.abs()
+        / Math.hypot(2 / weight(point), Math.hypot(1 / weight(before), 1 / weight(after)));
+  }
+
+  private static Complex ratio(Point point) {
+    return point.shuntSiemens().value().dividedBy(point.s());
   }
 
   private static double farad(Point point) {
-    return point.shuntSiemens().value().dividedBy(point.s()).re();
+    return ratio(point).re();
   }
 
   private static double weight(Point point) {

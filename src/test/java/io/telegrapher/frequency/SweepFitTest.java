@@ -98,17 +98,27 @@ class SweepFitTest {
     assertThat(worstPercent(response, 400)).isLessThan(1);
   }
 
-  @Test
-  void aReversedCurrentGivesNoCurve() {
+  @ParameterizedTest
+  @CsvSource({"10, 30", "10, 1300", "100, 300", "400, 30", "400, 160", "400, 1300", "900, 500"})
+  void aReversedCurrentGivesNoCurve(double km, double loadOhm) {
     List<Tone> tones =
-        sweep(400, LOAD, 80, 1, BAND, 5).stream()
+        sweep(km, new Load(230, loadOhm, loadOhm / 780), 80, 1, BAND, 5).stream()
             .map(t -> new Tone(t.hz(), t.vs(), t.is(), t.vr(), t.ir().negate()))
             .toList();
 
-    Response response = fit(tones, 400.0);
+    Response response = fit(tones, km);
 
     assertThat(response.status()).isEqualTo(Status.UNREALISTIC);
     assertThat(response.curve()).isEmpty();
+  }
+
+  @Test
+  void aNoisyShortLineWhoseChargingIsLostInNoiseIsStillALine() {
+    for (int seed = 0; seed < 5; seed++) {
+      Response response = fit(sweep(10, new Load(20, 3, 0.004), 50, 1, BAND, 1000L * seed), 10.0);
+
+      assertThat(worstPercent(response, 10)).isLessThan(15);
+    }
   }
 
   @Test

@@ -28,6 +28,9 @@ public record Catalog(
   private static final String[] KEYS =
       Stream.concat(VALUE_KEYS.stream(), MATRIX_KEYS.stream()).toArray(String[]::new);
 
+  private static final double TYPICAL_Z0_TO_Z1 = 3;
+  private static final double TYPICAL_B0_TO_B1 = 0.65;
+
   static Catalog of(Setting line, @Nullable Double lengthKm) {
     double hz = line.get("frequency-hz").positive();
     Tower tower = line.find("tower").map(setting -> Towers.of(setting, hz)).orElse(null);
@@ -53,6 +56,33 @@ public record Catalog(
 
   public Optional<Double> value(String column) {
     return Optional.ofNullable(values.get(column));
+  }
+
+  /**
+   * One kilometre's constants: the matrices, or else those of a perfectly transposed line with the
+   * sequence values. Zero-sequence values that are not given are taken as typical.
+   */
+  public Optional<LineConstants> perKm(double lengthKm) {
+    if (towerPerKm != null) {
+      return Optional.of(towerPerKm);
+    }
+    if (!Stream.of("r1_ohm", "x1_ohm", "b1_us").allMatch(values::containsKey)) {
+      return Optional.empty();
+    }
+    Complex z1 = new Complex(value("r1_ohm").orElseThrow(), value("x1_ohm").orElseThrow());
+    Complex typical = z1.scale(TYPICAL_Z0_TO_Z1);
+    Complex z0 =
+        new Complex(value("r0_ohm").orElse(typical.re()), value("x0_ohm").orElse(typical.im()));
+    double b1 = value("b1_us").orElseThrow();
+    double b0 = value("b0_us").orElse(TYPICAL_B0_TO_B1 * b1);
+    ComplexMatrix shunt = Sequence.transposed(new Complex(0, 1e-6 * b1), new Complex(0, 1e-6 * b0));
+    return Optional.of(new LineConstants(Sequence.transposed(z1, z0), shunt).times(1 / lengthKm));
+  }
+
+  /** Whether {@link #perKm} has no need of typical values. */
+  public boolean hasZeroSequence() {
+    return towerPerKm != null
+        || Stream.of("r0_ohm", "x0_ohm", "b0_us").allMatch(values::containsKey);
   }
 
   private static LineConstants matrices(Setting catalog) {

@@ -7,6 +7,7 @@ import io.telegrapher.math.ComplexMatrix;
 import io.telegrapher.phasor.End;
 import io.telegrapher.phasor.Moments;
 import io.telegrapher.phasor.Port;
+import java.util.function.Function;
 
 /**
  * The phasors at one place, with current flowing toward the receiving end. A row is a phase, or
@@ -19,13 +20,15 @@ public record State(ComplexMatrix volts, ComplexMatrix amperes) {
     return new State(volts, end == End.SENDING ? amperesIn : amperesIn.negate());
   }
 
-  /** One end over a whole window. */
+  /** One end over a whole window; of a double circuit, the first. */
   public static State measuredAt(End end, Moments moments) {
-    double perFrame = 1 / Math.sqrt((double) moments.frames());
-    Port voltage = end == End.SENDING ? Port.SENDING_VOLTAGE : Port.RECEIVING_VOLTAGE;
-    Port current = end == End.SENDING ? Port.SENDING_CURRENT : Port.RECEIVING_CURRENT;
-    return measuredAt(
-        end, moments.rows(voltage).scale(perFrame), moments.rows(current).scale(perFrame));
+    int phases = moments.conductors() % 3 == 0 ? 3 : 1;
+    ComplexMatrix perFrame = moments.factor().scale(1 / Math.sqrt((double) moments.frames()));
+    Function<Port, ComplexMatrix> rows =
+        port -> perFrame.block(port.firstChannel(moments.conductors()), 0, phases, perFrame.cols());
+    return end == End.SENDING
+        ? measuredAt(end, rows.apply(Port.SENDING_VOLTAGE), rows.apply(Port.SENDING_CURRENT))
+        : measuredAt(end, rows.apply(Port.RECEIVING_VOLTAGE), rows.apply(Port.RECEIVING_CURRENT));
   }
 
   public int conductors() {

@@ -1,0 +1,78 @@
+package io.telegrapher.cli;
+
+import io.telegrapher.job.profile.SnapshotJob;
+import io.telegrapher.lake.Location;
+import io.telegrapher.lake.StudyFiles;
+import io.telegrapher.lake.profile.LineModel;
+import io.telegrapher.lake.profile.Snapshot;
+import io.telegrapher.phasor.End;
+import io.telegrapher.study.Study;
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "profile", description = "Gives voltage and current along a line, from one end.")
+final class ProfileCommand implements Runnable {
+  @Parameters(paramLabel = "STUDY", description = "The study file.")
+  private String studyFile;
+
+  @Option(names = "--line", required = true, paramLabel = "ID", description = "The line.")
+  private String lineId;
+
+  @Option(
+      names = "--at",
+      required = true,
+      paramLabel = "TIME",
+      description = "Use the frame nearest to this time, in UTC unless it has an offset.")
+  private Instant at;
+
+  @Option(names = "--out", required = true, paramLabel = "DIR", description = "The results folder.")
+  private String folder;
+
+  @Option(
+      names = "--end",
+      paramLabel = "END",
+      converter = EndLabel.class,
+      description = "sending or receiving: where to start. Default: sending, if it has a frame.")
+  private @Nullable End end;
+
+  @Option(
+      names = "--constants",
+      paramLabel = "SOURCE",
+      converter = SourceLabel.class,
+      description = "catalog, or estimated for those in DIR. Default: catalog, if there is one.")
+  private LineModel.@Nullable Source constants;
+
+  @Mixin private Terminal terminal;
+
+  @Override
+  public void run() {
+    Study study = StudyFiles.read(studyFile);
+    Location out = Location.of(folder);
+    Snapshot snapshot = new SnapshotJob(study, study.line(lineId), at, end, constants).run(out);
+    ProfileSummary.print(snapshot, terminal.out());
+    if (Duration.between(at, snapshot.time()).abs().toSeconds() > 0) {
+      terminal.say("The nearest sound frame to " + at + " is at " + snapshot.time() + ".");
+    }
+    if (!snapshot.model().hasZeroSequence() && snapshot.profile().farEnd().conductors() > 1) {
+      terminal.say("The zero-sequence constants are not all known, so typical ones stood in.");
+    }
+    terminal.say("The table is profile, and the plot is " + out.child(SnapshotJob.PLOT) + ".");
+  }
+
+  static final class EndLabel extends Converters.Label<End> {
+    EndLabel() {
+      super(End.class);
+    }
+  }
+
+  static final class SourceLabel extends Converters.Label<LineModel.Source> {
+    SourceLabel() {
+      super(LineModel.Source.class);
+    }
+  }
+}

@@ -10,7 +10,10 @@ final class Inception {
   private static final double LEAST_PER_UNIT = 0.05;
   private static final double CLEAR_OF_NOISE = 4;
   private static final double SURE_SHARE_OF_PEAK = 0.15;
-  private static final double QUIET_SHARE_OF_PEAK = 0.01;
+
+  /** A fault through a high resistance changes far less than the trip that follows it. */
+  private static final double SURE_PER_UNIT = 0.15;
+
   private static final double LASTING_SHARE = 0.25;
   private static final double FREQUENCY_CYCLES = 1.5;
 
@@ -43,7 +46,9 @@ final class Inception {
     double noise = Arrays.stream(change, first, settled).max().orElse(0);
     double peak = Arrays.stream(change).max().orElse(0);
     double sure =
-        Math.max(SURE_SHARE_OF_PEAK * peak, Math.max(LEAST_PER_UNIT, CLEAR_OF_NOISE * noise));
+        Math.max(
+            Math.min(SURE_SHARE_OF_PEAK * peak, SURE_PER_UNIT),
+            Math.max(LEAST_PER_UNIT, CLEAR_OF_NOISE * noise));
     OptionalInt found =
         IntStream.range(settled, change.length)
             .filter(sample -> change[sample] > sure && lasts(sample, sure))
@@ -51,7 +56,7 @@ final class Inception {
     if (found.isEmpty()) {
       return OptionalDouble.empty();
     }
-    double quiet = Math.max(2 * noise, QUIET_SHARE_OF_PEAK * peak);
+    double quiet = Math.max((CLEAR_OF_NOISE - 1) * noise, LASTING_SHARE * sure);
     int earliest = Math.max(settled, waves.indexAt(waves.seconds()[found.getAsInt()] - period / 2));
     int sample = earliest;
     while (change[sample] <= quiet) {

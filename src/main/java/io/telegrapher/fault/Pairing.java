@@ -21,11 +21,6 @@ public final class Pairing {
   private static final long ZONE_STEP = 15 * Micros.MINUTE;
   private static final long WIDEST_ZONE = 14 * Micros.HOUR;
 
-  /**
-   * Less than a breaker's dead time: records this close are of one fault, from different relays.
-   */
-  private static final long SAME_FAULT = 200 * Micros.MILLISECOND;
-
   /** The two records of one event, by their places in the lists that were paired. */
   public record Pair(int sending, int receiving) {}
 
@@ -33,7 +28,7 @@ public final class Pairing {
 
   private Pairing() {}
 
-  /** Beyond their time zones, clocks may differ by the tolerance. */
+  /** The surest pairs first. Beyond their time zones, clocks may differ by the tolerance. */
   public static List<Pair> of(
       List<Sighting> sending, List<Sighting> receiving, Duration tolerance) {
     Map<Long, List<Pair>> byZone =
@@ -46,7 +41,8 @@ public final class Pairing {
                 candidate(pair, sending.get(pair.sending), receiving.get(pair.receiving)).stream())
         .filter(candidate -> candidate.strayMicros <= Micros.of(tolerance))
         .sorted(
-            Comparator.<Candidate>comparingLong(candidate -> candidate.strayMicros / SAME_FAULT)
+            Comparator.<Candidate>comparingLong(
+                    candidate -> candidate.strayMicros / Sighting.SAME_FAULT_MICROS)
                 .thenComparingDouble(Candidate::powerImbalance))
         .forEach(
             candidate ->
@@ -60,7 +56,7 @@ public final class Pairing {
               .map(candidates -> disjoint(candidates, pairs))
               .reduce(List.of(), (most, other) -> other.size() > most.size() ? other : most);
       if (!pairs.addAll(best)) {
-        return pairs.stream().sorted(Comparator.comparingInt(Pair::sending)).toList();
+        return pairs;
       }
     }
   }
@@ -70,7 +66,7 @@ public final class Pairing {
     long zoneSteps = Math.round((double) apart / ZONE_STEP);
     // Simultaneous records are a pair even if they differ, so that swapped phases get reported.
     boolean isAlike =
-        Math.abs(apart) < SAME_FAULT || sending.signature().resembles(receiving.signature());
+        sending.coincidesWith(receiving) || sending.signature().resembles(receiving.signature());
     return isAlike && Math.abs(zoneSteps) * ZONE_STEP <= WIDEST_ZONE
         ? Optional.of(
             new Candidate(

@@ -1,5 +1,7 @@
 package io.telegrapher.fault;
 
+import io.telegrapher.phasor.Micros;
+
 /**
  * As much of a fault at one end as it takes to recognise it at the other.
  *
@@ -9,6 +11,13 @@ package io.telegrapher.fault;
 public record Sighting(long micros, Signature signature, double megawatts) {
   /** A line's losses and its transformers' errors stay below this. */
   private static final double LEAST_MEGAWATTS = 10;
+
+  /** Less than a breaker's dead time, so that records this close are of one fault. */
+  static final long SAME_FAULT_MICROS = 200 * Micros.MILLISECOND;
+
+  public boolean coincidesWith(Sighting other) {
+    return Math.abs(micros - other.micros) < SAME_FAULT_MICROS;
+  }
 
   /**
    * Near 0 for the two ends of one line, and near 1 if one of them counts current the wrong way.

@@ -53,6 +53,8 @@ class FaultsCommandTest {
   @Test
   void readsEveryFormListsWhatItCannotUseAndCombinesWithPmuEvidence() throws IOException {
     zip("1-sending");
+    Files.copy(record("4-sending.cfg"), folder.resolve("records/again.cfg"));
+    Files.copy(record("4-sending.dat"), folder.resolve("records/again.dat"));
     RecordTable.write(
         RecordFiles.in(at(record("1-receiving.cfg"))).get(0).read().record(),
         at(folder.resolve("records")));
@@ -105,6 +107,7 @@ class FaultsCommandTest {
             "2-sending.cfg no-partner",
             "2-receiving.cfg damaged",
             "3-sending.cfg no-partner",
+            "again.cfg duplicate",
             "broken.zip damaged",
             "elsewhere.cfg unknown-station");
     assertThat(DuckDb.rows(out, "fault_lines"))
@@ -118,7 +121,7 @@ class FaultsCommandTest {
                     + DuckDb.table(out, "fault_matrices")
                     + " where scope = 'archive' and quantity = 'z' and \"row\" = 1 and col = 1"))
         .isCloseTo(12.2026 / 14.5, withinPercentage(2));
-    assertThat(run.err()).contains("there is no DAT file", "Used 6 of 11 records");
+    assertThat(run.err()).contains("there is no DAT file", "Used 6 of 12 records");
   }
 
   @Test

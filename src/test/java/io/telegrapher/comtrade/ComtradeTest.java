@@ -191,10 +191,11 @@ class ComtradeTest {
   @Test
   void anyMutationGivesASoundRecordOrAClearError() {
     SplittableRandom random = new SplittableRandom(1);
+    List<DataFormat> formats = List.of(DataFormat.values());
     int records = 0;
     int trials = 20_000;
     for (int trial = 0; trial < trials; trial++) {
-      DataFormat format = DataFormat.values()[trial % DataFormat.values().length];
+      DataFormat format = formats.get(trial % formats.size());
       byte[] cfg = mutated(bytes(CFG.replace("ASCII", format.name())), random);
       byte[] dat = mutated(format == DataFormat.ASCII ? bytes(DAT) : binary(format), random);
       try {

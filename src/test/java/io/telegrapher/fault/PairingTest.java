@@ -32,7 +32,7 @@ class PairingTest {
         List.of(seen(Micros.HOUR, 0, 0), seen(100 * Micros.DAY + 2 * Micros.HOUR, 0, 0));
 
     assertThat(Pairing.of(sending, receiving, TOLERANCE))
-        .containsExactly(new Pairing.Pair(0, 0), new Pairing.Pair(1, 1));
+        .containsExactlyInAnyOrder(new Pairing.Pair(0, 0), new Pairing.Pair(1, 1));
   }
 
   @Test
@@ -57,7 +57,7 @@ class PairingTest {
     List<Sighting> receiving = List.of(seen(2000, 0, -90), seen(Micros.SECOND + 2000, 0, 0));
 
     assertThat(Pairing.of(sending, receiving, TOLERANCE))
-        .containsExactly(new Pairing.Pair(0, 0), new Pairing.Pair(1, 1));
+        .containsExactlyInAnyOrder(new Pairing.Pair(0, 0), new Pairing.Pair(1, 1));
   }
 
   private static Sighting seen(long micros, double unbalanceDegrees, double megawatts) {

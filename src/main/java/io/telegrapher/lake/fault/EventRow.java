@@ -3,6 +3,7 @@ package io.telegrapher.lake.fault;
 import io.telegrapher.estimate.Value;
 import io.telegrapher.fault.EndPhasors;
 import io.telegrapher.fault.MeasuredEvent;
+import io.telegrapher.fault.fit.EventStatus;
 import io.telegrapher.fault.fit.Verdict;
 import io.telegrapher.phasor.Micros;
 import io.telegrapher.study.LineSpec;
@@ -21,6 +22,7 @@ public record EventRow(
     MeasuredEvent measured,
     Verdict verdict) {
   private static final double REVERSED_IMBALANCE = 0.7;
+  private static final double POOR_MISFIT = 0.03;
 
   Instant time() {
     return Micros.toInstant(sending.seen().micros());
@@ -41,17 +43,16 @@ public record EventRow(
 
   @Nullable String note() {
     List<String> notes = new ArrayList<>();
-    switch (verdict.status()) {
-      case INCONSISTENT ->
-          notes.add(
-              sending.seen().powerImbalance(receiving.seen()) > REVERSED_IMBALANCE
-                  ? "Load flows the same way at both ends. Reverse one end's currents, as in ia:"
-                      + " -IA."
-                  : "Check that both records are of this line, and their ratios, polarity and"
-                      + " phases.");
-      case UNDETERMINED ->
-          notes.add("Give the line a catalog, or run estimate into this folder first.");
-      default -> {}
+    if (verdict.misfit() > POOR_MISFIT) {
+      notes.add(
+          sending.seen().powerImbalance(receiving.seen()) > REVERSED_IMBALANCE
+              ? "Load flows the same way at both ends. Reverse one end's currents, as in ia: -IA."
+              : "The two ends disagree. Check that both records are of this line, and their ratios,"
+                    + " polarity and phases.");
+    } else if (verdict.status() == EventStatus.UNDETERMINED) {
+      notes.add(
+          "A catalog with zero sequence, more events, or estimate's results in this folder would"
+              + " help.");
     }
     if (verdict.locationShare() != null && line.lengthKm() == null) {
       notes.add("Add length-km to the line for a location in kilometres.");

@@ -9,6 +9,7 @@ import io.telegrapher.fault.Sighting;
 import io.telegrapher.fault.Waveforms;
 import io.telegrapher.fault.fit.FaultLine;
 import io.telegrapher.fault.fit.SingleEvent;
+import io.telegrapher.lake.DamagedFileException;
 import io.telegrapher.lake.FileEntry;
 import io.telegrapher.lake.StudyFiles;
 import io.telegrapher.study.FaultSource;
@@ -67,7 +68,9 @@ public final class FaultArchive implements Serializable {
       content = sources.get(number).read();
     } catch (InputException damage) {
       String reason =
-          String.valueOf(damage.getMessage()).replace(name + ": ", "").replace('\n', ' ');
+          damage instanceof DamagedFileException file
+              ? "The file is damaged: " + file.damage() + "."
+              : String.valueOf(damage.getMessage()).replace(name + ": ", "").replace('\n', ' ');
       return List.of(
           new RecordEntry(
               number, name, null, RecordEntry.NO_LINE, null, null, RecordStatus.DAMAGED, reason));

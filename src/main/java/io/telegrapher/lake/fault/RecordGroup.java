@@ -6,8 +6,9 @@ import io.telegrapher.study.LineSpec;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 
 /** The two records of an event, sending end first, or one record that is of no event. */
@@ -22,22 +23,18 @@ public record RecordGroup(String line, List<RecordEntry> entries) {
     List<RecordEntry> sending = sighted(entries, line.sending());
     List<RecordEntry> receiving = sighted(entries, line.receiving());
     List<RecordGroup> groups = new ArrayList<>();
-    Set<RecordEntry> left = new LinkedHashSet<>(entries);
+    Set<RecordEntry> used = new HashSet<>();
     for (Pairing.Pair pair : Pairing.of(sightings(sending), sightings(receiving), tolerance)) {
       List<RecordEntry> both =
           List.of(sending.get(pair.sending()), receiving.get(pair.receiving()));
-      both.forEach(left::remove);
-      groups.add(new RecordGroup(line.id(), both).as(RecordStatus.PAIRED, ""));
+      if (both.stream().noneMatch(entry -> repeats(entry, used))) {
+        used.addAll(both);
+        groups.add(new RecordGroup(line.id(), both).as(RecordStatus.PAIRED, ""));
+      }
     }
-    for (RecordEntry entry : left) {
-      String other = line.sending().equals(entry.terminal()) ? line.receiving() : line.sending();
-      String reason =
-          "No other record of "
-              + other
-              + " shows this fault within faults.clock-tolerance, in any time zone.";
-      groups.add(
-          alone(entry.sighting() == null ? entry : entry.as(RecordStatus.NO_PARTNER, reason)));
-    }
+    entries.stream()
+        .filter(entry -> !used.contains(entry))
+        .forEach(entry -> groups.add(alone(leftOver(entry, used))));
     return groups;
   }
 
@@ -47,6 +44,29 @@ public record RecordGroup(String line, List<RecordEntry> entries) {
 
   public RecordGroup as(RecordStatus status, String reason) {
     return new RecordGroup(line, entries.stream().map(entry -> entry.as(status, reason)).toList());
+  }
+
+  private static RecordEntry leftOver(RecordEntry entry, Set<RecordEntry> used) {
+    if (entry.sighting() == null) {
+      return entry;
+    }
+    return repeats(entry, used)
+        ? entry.as(
+            RecordStatus.DUPLICATE,
+            "Another record of this fault is used. If they are of different lines, give each line"
+                + " terminals of its own, with station and device.")
+        : entry.as(
+            RecordStatus.NO_PARTNER,
+            "No record of the other end shows this fault within faults.clock-tolerance, in any time"
+                + " zone.");
+  }
+
+  private static boolean repeats(RecordEntry entry, Set<RecordEntry> used) {
+    return used.stream()
+        .anyMatch(
+            other ->
+                Objects.equals(other.terminal(), entry.terminal())
+                    && other.seen().coincidesWith(entry.seen()));
   }
 
   private static List<RecordEntry> sighted(List<RecordEntry> entries, String terminal) {

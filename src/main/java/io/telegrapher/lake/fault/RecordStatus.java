@@ -4,6 +4,8 @@ package io.telegrapher.lake.fault;
 public enum RecordStatus {
   PAIRED,
   NO_PARTNER,
+  /** Another record of the same terminal and fault is used. */
+  DUPLICATE,
   DAMAGED,
   UNKNOWN_STATION,
   UNCLEAR_CHANNELS,

@@ -12,13 +12,16 @@ rules:
     sweep: {percent: [0.05, 0.1, 0.25, 0.5, 1, 2, 4, 8]}
     finds: impedance-step
 
-  # The same for a step that hides in the noise: small departures of one sign add up.
+  # The same for a step that hides in the noise: departures of one sign add up. They count in
+  # standard deviations, and one window for at most 4.
   - id: impedance-cusum
     when: >-
-      cusum(min(100 * (x1_ohm / median(x1_ohm, '7d') - 1), 3) - slack, '2d') > limit
-      || cusum(min(100 * (1 - x1_ohm / median(x1_ohm, '7d')), 3) - slack, '2d') > limit
-    thresholds: {slack: 0.5, limit: 10}
-    sweep: {limit: [1, 2, 5, 10, 20, 50]}
+      max(
+        cusum(min(4, (x1_ohm - median(x1_ohm, '7d')) / max(x1_ohm_sd, spread(x1_ohm, '7d'))) - slack, '2d'),
+        cusum(min(4, (median(x1_ohm, '7d') - x1_ohm) / max(x1_ohm_sd, spread(x1_ohm, '7d'))) - slack, '2d')
+      ) > limit
+    thresholds: {slack: 1, limit: 15}
+    sweep: {limit: [2, 5, 10, 15, 30, 60]}
     finds: impedance-step
 
   # The planning model is wrong by more than the estimate can be. R is left out: it follows the weather.
@@ -36,16 +39,20 @@ rules:
 
   # One end's clock has lost its satellites. Transformers alone account for up to about 20 us.
   - id: clock-drift
-    when: abs(clock_offset_us) > limit_us || flags_clock_offset > frames / 2
+    when: abs(clock_offset_us) > limit_us
     for: 30m
+    clear: abs(clock_offset_us) < 0.8 * limit_us
     thresholds: {limit_us: 25}
+    sweep: {limit_us: [5, 10, 25, 50, 100]}
     finds: clock-offset
 
   # Two transformers of one phase disagree by more than their class allows both together.
   - id: transformer-drift
-    when: ratio_mismatch_percent > 2 * accuracy_class + margin || flags_ratio_step > frames / 2
+    when: ratio_mismatch_percent > 2 * accuracy_class + margin
     for: 1h
+    clear: ratio_mismatch_percent < 2 * accuracy_class + margin / 2
     thresholds: {margin: 0.3}
+    sweep: {margin: [0, 0.3, 1, 3]}
     finds: ratio-step
 
   # Above the line's thermal.max-conductor-c, or else limit_c. Needs `telegrapher thermal`.

@@ -28,7 +28,10 @@ final class CaseFiles {
     mpc.bus = [
     %s];
 
-    mpc.gen = [];
+    %% A case must have a generator; this one is out of service.
+    mpc.gen = [
+    \t1 0 0 0 0 1 100 0 0 0;
+    ];
 
     %% fbus tbus r x b rateA rateB rateC ratio angle status angmin angmax
     mpc.branch = [

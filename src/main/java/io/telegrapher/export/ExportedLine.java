@@ -52,13 +52,12 @@ record ExportedLine(BestConstants best, @Nullable LineConstants phases) {
     return Objects.requireNonNullElse(line().lengthKm(), 1.0);
   }
 
-  /** Nothing is handed on of a line that changed, whose values blend before and after. */
   double value(Quantity quantity) {
-    return determined(quantity).map(Value::value).orElse(Double.NaN);
+    return best.find(quantity).map(Value::value).orElse(Double.NaN);
   }
 
   double sd(Quantity quantity) {
-    return determined(quantity).map(Value::sd).orElse(Double.NaN);
+    return best.find(quantity).map(Value::sd).orElse(Double.NaN);
   }
 
   Complex complex(Quantity re, Quantity im) {
@@ -94,10 +93,6 @@ record ExportedLine(BestConstants best, @Nullable LineConstants phases) {
     return new EquivalentPi(
         series.plus(asymmetry(measured.seriesOhm())),
         shunt.plus(asymmetry(measured.shuntSiemens())));
-  }
-
-  private Optional<Value> determined(Quantity quantity) {
-    return best.find(quantity).filter(value -> best.steps().isEmpty());
   }
 
   private static ComplexMatrix asymmetry(ComplexMatrix matrix) {

@@ -10,7 +10,6 @@ import static io.telegrapher.estimate.Quantity.X1_OHM;
 import io.telegrapher.error.Labels;
 import io.telegrapher.estimate.Quantity;
 import io.telegrapher.lake.series.BestConstants;
-import io.telegrapher.lake.series.BestConstants.Step;
 import io.telegrapher.line.Compensation;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,16 +30,10 @@ public record Note(String line, Kind kind, String text) {
 
   static List<Note> on(ExportedLine line) {
     String id = line.line().id();
-    Optional<String> whole = line.best().lastStep().map(Note::changed).or(() -> unusable(line));
-    List<Note> notes = new ArrayList<>();
-    whole
-        .map(List::of)
-        .orElseGet(() -> omissions(line))
-        .forEach(text -> notes.add(new Note(id, Kind.LEFT_OUT, text)));
-    if (whole.isEmpty()) {
-      cautions(line).forEach(text -> notes.add(new Note(id, Kind.CAUTION, text)));
-    }
-    return notes;
+    return Stream.concat(
+            omissions(line).stream().map(text -> new Note(id, Kind.LEFT_OUT, text)),
+            cautions(line).stream().map(text -> new Note(id, Kind.CAUTION, text)))
+        .toList();
   }
 
   static String csv(List<Note> notes) {
@@ -51,33 +44,21 @@ public record Note(String line, Kind kind, String text) {
         .of(notes);
   }
 
-  private static String changed(Step step) {
-    return String.format(
-        Locale.ROOT,
-        "The whole line: %s stepped by %+.1f%%. Run estimate with --from %s for its values since.",
-        BestConstants.symbol(step.quantity()),
-        step.percent(),
-        step.time());
-  }
-
-  private static Optional<String> unusable(ExportedLine line) {
-    if (line.best().status().isEmpty()) {
-      return Optional.of("The whole line: it has no results in this folder.");
-    }
-    return Optional.of(missing(line, R1_OHM, X1_OHM, B1_US))
-        .filter(symbols -> !line.hasPositivePi())
-        .map(
-            symbols ->
-                "%s: the data do not determine %s (status %s)."
-                    .formatted(
-                        line.complex(R1_OHM, X1_OHM).isFinite()
-                            ? "The power-flow models"
-                            : "The whole line",
-                        symbols,
-                        line.best().status()));
-  }
-
   private static List<String> omissions(ExportedLine line) {
+    if (line.best().status().isEmpty()) {
+      return List.of("The whole line: it has no results in this folder.");
+    }
+    if (!line.hasPositivePi()) {
+      String what =
+          line.complex(R1_OHM, X1_OHM).isFinite() ? "All but the relay sheet" : "The whole line";
+      return List.of(
+          what
+              + ": the data do not determine "
+              + missing(line, R1_OHM, X1_OHM, B1_US)
+              + " (status "
+              + line.best().status()
+              + ").");
+    }
     if (!line.hasZeroPi()) {
       return List.of(
           missing(line, R0_OHM, X0_OHM, B0_US)
@@ -103,6 +84,9 @@ public record Note(String line, Kind kind, String text) {
                 100 * share));
       }
     }
+    line.best()
+        .step()
+        .ifPresent(step -> cautions.add(step.inWords() + "; the values are those since."));
     Optional.ofNullable(line.best().disagreement()).ifPresent(cautions::add);
     if (!line.line().compensation().equals(Compensation.NONE)) {
       cautions.add("The values are the bare line's: model its reactors and capacitor apart.");

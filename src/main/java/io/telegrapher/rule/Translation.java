@@ -146,8 +146,14 @@ final class Translation {
   }
 
   private BadExpressionException fault(CelMutableExpr node, String cause, String remedy) {
-    return new BadExpressionException(
-        source.getPositionsMap().getOrDefault(node.id(), 0), cause, remedy);
+    return new BadExpressionException(start(node), cause, remedy);
+  }
+
+  /** CEL places a call at its bracket. */
+  private int start(CelMutableExpr node) {
+    int position = source.getPositionsMap().getOrDefault(node.id(), 0);
+    String function = node.getKind() == Kind.CALL ? node.call().function() : "";
+    return function.matches("[a-zA-Z]\\w*") ? Math.max(0, position - function.length()) : position;
   }
 
   private static boolean isConstant(CelMutableExpr node, CelConstant.Kind kind) {
@@ -161,7 +167,14 @@ final class Translation {
         issue.getMessage().replaceAll(" (expecting \\{|\\(candidates|\\(in container).*", "");
     return new BadExpressionException(
         Math.max(0, issue.getSourceLocation().getColumn()),
-        cause.replace("'<EOF>'", "at the end") + ".",
+        cause
+                .replace("'<EOF>'", "at the end")
+                .replaceAll(
+                    "found no matching overload for '_?(.*?)_?' applied to '(.*)'",
+                    "$1 cannot be applied to $2")
+                .replace("double", "number")
+                .replace("string", "text")
+            + ".",
         cause.startsWith("undeclared")
             ? "The functions are " + Spelling.listed(Language.FUNCTIONS) + "."
             : EXAMPLE);

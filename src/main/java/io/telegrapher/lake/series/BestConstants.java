@@ -4,7 +4,9 @@ import io.telegrapher.estimate.Quantity;
 import io.telegrapher.estimate.Value;
 import io.telegrapher.study.LineSpec;
 import java.time.Instant;
-import java.util.List;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param evidence {@code pmu}, {@code faults} or {@code faults+pmu}; empty if there is none
  * @param status as in the table {@code lines}; empty if the line was not estimated
  * @param r20Ohm R1 referred to 20 C, if {@code thermal} could tell
- * @param steps in time order; a whole-archive value is a blend of before and after
+ * @param step the largest part of the line's last change, after which the values hold
  * @param disagreement a sentence, if PMUs and fault records disagree
  */
 public record BestConstants(
@@ -24,11 +26,21 @@ public record BestConstants(
     String status,
     Map<Quantity, Value> values,
     @Nullable Value r20Ohm,
-    List<Step> steps,
+    Optional<Step> step,
     @Nullable String disagreement) {
 
   /** A lasting change of a positive-sequence value. */
-  public record Step(Quantity quantity, Instant time, double percent) {}
+  public record Step(Quantity quantity, Instant time, double percent) {
+    /** Such as "X1 stepped by +5.0% on 2025-06-03". */
+    public String inWords() {
+      return String.format(
+          Locale.ROOT,
+          "%s stepped by %+.1f%% on %s",
+          symbol(quantity),
+          percent,
+          LocalDate.ofInstant(time, ZoneOffset.UTC));
+    }
+  }
 
   /** A distributed value's name in a sentence, such as X1. */
   public static String symbol(Quantity quantity) {
@@ -37,9 +49,5 @@ public record BestConstants(
 
   public Optional<Value> find(Quantity quantity) {
     return Optional.ofNullable(values.get(quantity));
-  }
-
-  public Optional<Step> lastStep() {
-    return steps.stream().reduce((earlier, later) -> later);
   }
 }

@@ -12,6 +12,7 @@ import io.telegrapher.lake.table.RunRecord;
 import io.telegrapher.lake.table.StoredTable;
 import io.telegrapher.lake.thermal.ThermalTables;
 import io.telegrapher.study.LineSpec;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -30,49 +31,46 @@ public final class StoredConstants {
 
   private final StoredTable pmu;
   private final StoredTable faults;
-  private final boolean combined;
+  private final @Nullable StoredTable combined;
   private final StoredTable changes;
   private final List<StoredTable> matrices;
   private final @Nullable StoredTable months;
 
-  /** A combination made before the last {@code estimate} gives way to its two parts. */
+  /** What was made from the results of an earlier {@code estimate} is left. */
   public StoredConstants(Results results) {
-    combined = !RunRecord.isStale(results, "faults");
-    faults = results.open(combined ? FaultTables.LINES : FaultTables.CONSTANTS);
+    faults = results.open(FaultTables.CONSTANTS);
     pmu =
         faults.exists()
             ? results.open(EstimateTables.LINES)
             : results.require(EstimateTables.LINES, "estimate");
+    combined = RunRecord.isStale(results, "faults") ? null : results.open(FaultTables.LINES);
     changes = results.open(EstimateTables.CHANGES);
     matrices = List.of(results.open(EstimateTables.MATRICES), results.open(FaultTables.MATRICES));
     months = RunRecord.isStale(results, "thermal") ? null : results.open(ThermalTables.MONTHS);
   }
 
+  /** Of a line that has changed, only the PMUs' values count: faults are fitted over all time. */
   public BestConstants of(LineSpec line) {
-    Optional<Row> fromPmu = pmu.rowsOf(line.id()).findFirst();
-    Optional<Row> fromFaults = faults.rowsOf(line.id()).findFirst();
+    Optional<Step> step = lastStep(line);
+    Optional<Row> fromPmu = rowOf(line, pmu);
+    Optional<Row> fromFaults = rowOf(line, faults).filter(row -> step.isEmpty());
+    Optional<Row> fromBoth = rowOf(line, combined).filter(row -> step.isEmpty());
     Map<Quantity, Value> values = new EnumMap<>(Quantity.class);
-    List<Optional<Row>> bestFirst =
-        combined ? List.of(fromFaults, fromPmu) : List.of(fromPmu, fromFaults);
-    bestFirst.stream()
-        .flatMap(Optional::stream)
-        .forEach(row -> valuesOf(row).forEach(values::putIfAbsent));
+    Stream.of(fromFaults, fromPmu, fromBoth).forEach(row -> values.putAll(valuesOf(row)));
     return new BestConstants(
         line,
-        fromFaults
-            .flatMap(row -> row.findText("evidence"))
-            .orElse(evidence(fromPmu.map(StoredConstants::valuesOf).orElse(Map.of()), values)),
-        (values.isEmpty() ? List.of(fromPmu, fromFaults) : bestFirst)
-            .stream().flatMap(Optional::stream).findFirst().map(r -> r.text("status")).orElse(""),
+        evidence(valuesOf(fromPmu), values),
+        fromPmu.or(() -> fromFaults).map(row -> row.text("status")).orElse(""),
         values,
-        r20Ohm(line),
-        steps(line),
-        fromFaults.flatMap(row -> row.findText("note")).orElse(null));
+        r20Ohm(line, step.map(Step::time).orElse(Instant.MIN)),
+        step,
+        fromBoth.flatMap(row -> row.findText("note")).orElse(null));
   }
 
   /** The entries of one whole-archive matrix, from the source that determines more of them. */
   public List<Row> matrix(LineSpec line, String quantity) {
     return matrices.stream()
+        .limit(lastStep(line).isPresent() ? 1 : 2)
         .map(
             table ->
                 table
@@ -84,7 +82,11 @@ public final class StoredConstants {
         .orElseThrow();
   }
 
-  public static Optional<Value> valueOf(Row row, String column) {
+  private static Optional<Row> rowOf(LineSpec line, @Nullable StoredTable table) {
+    return table == null ? Optional.empty() : table.rowsOf(line.id()).findFirst();
+  }
+
+  private static Optional<Value> valueOf(Row row, String column) {
     return row.findNumber(column)
         .map(value -> new Value(value, row.findNumber(column + "_sd").orElse(null)));
   }
@@ -103,31 +105,33 @@ public final class StoredConstants {
     return fromPmu.equals(all) ? "pmu" : "faults+pmu";
   }
 
-  private static Map<Quantity, Value> valuesOf(Row row) {
+  private static Map<Quantity, Value> valuesOf(Optional<Row> row) {
     Map<Quantity, Value> values = new EnumMap<>(Quantity.class);
     for (Quantity quantity : Quantity.values()) {
-      valueOf(row, EstimateTables.columnOf(quantity)).ifPresent(v -> values.put(quantity, v));
+      row.flatMap(r -> valueOf(r, EstimateTables.columnOf(quantity)))
+          .ifPresent(v -> values.put(quantity, v));
     }
     return values;
   }
 
   /** That of the month with most hours behind it, since the months' errors are mostly shared. */
-  private @Nullable Value r20Ohm(LineSpec line) {
+  private @Nullable Value r20Ohm(LineSpec line, Instant since) {
     return Stream.ofNullable(months)
         .flatMap(table -> table.rowsOf(line.id()))
+        .filter(month -> !month.time("month_start").isBefore(since))
         .filter(month -> month.findNumber("r20_ohm").isPresent())
         .max(Comparator.comparingDouble(month -> month.findNumber("hours").orElse(0.0)))
         .flatMap(month -> valueOf(month, "r20_ohm"))
         .orElse(null);
   }
 
-  private List<Step> steps(LineSpec line) {
+  private Optional<Step> lastStep(LineSpec line) {
     return changes
         .rowsOf(line.id())
         .flatMap(
             row ->
                 Stream.ofNullable(STEPPED.get(row.text("kind")))
                     .map(quantity -> new Step(quantity, row.time("time"), row.number("percent"))))
-        .toList();
+        .max(Comparator.comparing(Step::time).thenComparing(step -> Math.abs(step.percent())));
   }
 }

@@ -3,6 +3,7 @@ package io.telegrapher.report.fleet;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.telegrapher.lake.Location;
 import io.telegrapher.lake.backtest.BacktestTables;
+import io.telegrapher.lake.series.Departure;
 import io.telegrapher.lake.table.Manifest;
 import io.telegrapher.lake.table.Publication;
 import io.telegrapher.lake.table.Results;
@@ -29,15 +30,26 @@ public final class FleetReport {
   public static Location write(Study study, Location folder) {
     Sources sources = new Sources(new Results(folder));
     try (Publication out = new Publication(folder)) {
-      String page = Page.of(data(study, sources));
+      int mostBins = Math.min(MOST_BINS_IN_LINE, BINS_IN_FLEET / study.lines().size());
+      List<ObjectNode> lines =
+          study.lines().parallelStream()
+              .map(
+                  line -> {
+                    LineFacts facts = sources.facts(line);
+                    out.write(Departure.TABLE.file(line.id(), facts.departures()));
+                    return LineEntry.of(facts, sources, mostBins);
+                  })
+              .toList();
+      String page = Page.of(data(study, sources, lines));
       out.staged().child(FILE).write(page.getBytes(StandardCharsets.UTF_8));
       Map<String, Long> counts = Map.of("lines", (long) study.lines().size());
-      out.commit(List.of(), new Manifest("report", study, Map.of(), List.of(), counts));
+      out.commit(
+          List.of(Departure.TABLE), new Manifest("report", study, Map.of(), List.of(), counts));
     }
     return folder.child(FILE);
   }
 
-  private static ObjectNode data(Study study, Sources sources) {
+  private static ObjectNode data(Study study, Sources sources, List<ObjectNode> lines) {
     ObjectNode json =
         Json.object()
             .put("study", Location.of(study.file()).name())
@@ -50,12 +62,7 @@ public final class FleetReport {
         "tradeoffs",
         sources.rows(BacktestTables.TRADEOFFS),
         SCORE_COLUMNS + " threshold value");
-    int mostBins = Math.min(MOST_BINS_IN_LINE, BINS_IN_FLEET / study.lines().size());
-    json.putArray("lines")
-        .addAll(
-            study.lines().parallelStream()
-                .map(line -> LineEntry.of(line, sources, mostBins))
-                .toList());
+    json.putArray("lines").addAll(lines);
     return json;
   }
 }

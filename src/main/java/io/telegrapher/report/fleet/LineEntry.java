@@ -8,6 +8,7 @@ import io.telegrapher.lake.estimate.EstimateTables;
 import io.telegrapher.lake.fault.FaultTables;
 import io.telegrapher.lake.frequency.FrequencyTables;
 import io.telegrapher.lake.series.BestConstants;
+import io.telegrapher.lake.series.Departure;
 import io.telegrapher.lake.table.Row;
 import io.telegrapher.phasor.Micros;
 import io.telegrapher.study.LineSpec;
@@ -22,8 +23,7 @@ final class LineEntry {
 
   private LineEntry() {}
 
-  static ObjectNode of(LineSpec line, Sources sources, int mostBins) {
-    LineFacts facts = sources.facts(line);
+  static ObjectNode of(LineFacts facts, Sources sources, int mostBins) {
     ObjectNode json = heading(facts);
     putValues(json.putObject("values"), facts);
     ArrayNode findings = json.putArray("findings");
@@ -35,7 +35,8 @@ final class LineEntry {
           .put("sentence", finding.sentence());
     }
     ObjectNode detail = detail(facts, sources);
-    Optional<BinnedSeries> series = BinnedSeries.of(line, sources.series(), mostBins);
+    Optional<BinnedSeries> series =
+        BinnedSeries.of(facts.best().line(), sources.series(), mostBins);
     if (series.isPresent()) {
       json.put("start_s", series.get().span().startMicros() / Micros.SECOND);
       json.put("end_s", series.get().span().endMicros() / Micros.SECOND);

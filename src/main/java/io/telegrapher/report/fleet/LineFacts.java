@@ -1,6 +1,7 @@
 package io.telegrapher.report.fleet;
 
 import io.telegrapher.lake.series.BestConstants;
+import io.telegrapher.lake.series.Departure;
 import io.telegrapher.lake.table.Row;
 import java.util.List;
 import java.util.Optional;

@@ -5,9 +5,8 @@ import io.telegrapher.estimate.Quantity;
 import io.telegrapher.estimate.Status;
 import io.telegrapher.lake.series.BestConstants;
 import io.telegrapher.lake.series.BestConstants.Step;
+import io.telegrapher.lake.series.Departure;
 import io.telegrapher.report.fleet.Finding.Level;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -32,7 +31,7 @@ final class ModelAdvice {
             .filter(Departure::isSignificant)
             .sorted(Comparator.comparingDouble(Departure::sigmas).reversed())
             .toList();
-    return best.lastStep()
+    return best.step()
         .map(ModelAdvice::changed)
         .orElseGet(
             () -> significant.isEmpty() ? agreeing(best, departures) : departing(significant));
@@ -42,10 +41,8 @@ final class ModelAdvice {
     return Finding.of(
         Level.ACT,
         "Line changed",
-        "%s stepped by %+.1f%% on %s. Find out what work was done, and estimate again from then.",
-        BestConstants.symbol(step.quantity()),
-        step.percent(),
-        LocalDate.ofInstant(step.time(), ZoneOffset.UTC));
+        "%s. Confirm the work that was done, and update the model and the relays' settings.",
+        step.inWords());
   }
 
   private static Finding departing(List<Departure> departures) {
@@ -73,7 +70,7 @@ final class ModelAdvice {
     }
     List<String> confirmed =
         departures.stream()
-            .filter(d -> d.sdPercent() <= LOOSE_SD_PERCENT)
+            .filter(d -> 100 * d.sd() / d.catalog() <= LOOSE_SD_PERCENT)
             .map(d -> BestConstants.symbol(d.quantity()))
             .toList();
     if (!confirmed.contains(BestConstants.symbol(Quantity.X1_OHM))) {

@@ -5,6 +5,7 @@ import io.telegrapher.lake.estimate.EstimateTables;
 import io.telegrapher.lake.fault.FaultTables;
 import io.telegrapher.lake.frequency.FrequencyTables;
 import io.telegrapher.lake.series.BestConstants;
+import io.telegrapher.lake.series.Departure;
 import io.telegrapher.lake.series.StoredConstants;
 import io.telegrapher.lake.series.StoredSeries;
 import io.telegrapher.lake.table.Results;

@@ -77,7 +77,7 @@ function qualityCell(line) {
 }
 
 function adviceCell({ findings: [first, ...others] }) {
-  const more = [...new Set(others.map((finding) => finding.label.toLowerCase()))];
+  const more = [...new Set(others.filter((f) => f.level !== "ok").map((f) => f.label.toLowerCase()))];
   return [badge(first.level, first.label), first.sentence, more.length > 0 && el("small", `Also: ${more.join(", ")}`)];
 }
 
@@ -97,8 +97,8 @@ function fleetTable(lines) {
   search.ariaLabel = search.placeholder;
   search.oninput = () => showOnly((line) => matches(line, search.value));
   const explanation =
-    "Percentages are against the catalog; ± is one standard deviation. The departure counts both the estimate's " +
-    "uncertainty and what weather and sag do to any catalog, and is significant from 3 σ.";
+    "Percentages are against the catalog, and ± is one standard deviation. " +
+    "A departure from 3 σ up is more than measurement, weather and sag explain.";
   return el("section.card.fleet", el("div.bar", el("h2", "Lines"), search), el("p.muted", explanation), element);
 }
 
@@ -127,7 +127,6 @@ function backtestCard({ scores, tradeoffs }) {
     "Alarm rules",
     "How each rule would have done over this archive, against the labelled events.",
     table([rule, ...SCORE_COLUMNS, mode], scores),
-    tradeoffs.length > 0 &&
-      el("details", el("summary.muted", "Other thresholds"), table([rule, trial, ...SCORE_COLUMNS], tradeoffs)),
+    tradeoffs.length > 0 && folded("Other thresholds", table([rule, trial, ...SCORE_COLUMNS], tradeoffs)),
   );
 }

@@ -16,7 +16,7 @@ function fixed(value, decimals) {
 
 const whole = (value) => fixed(value, 0);
 const percent = (share, decimals = 0) => (known(share) ? `${fixed(100 * share, decimals)}%` : DASH);
-const signed = (value, decimals) => (value > 0 ? "+" : "") + fixed(value, decimals);
+const signed = (value, decimals) => (Number(value.toFixed(decimals)) > 0 ? "+" : "") + fixed(value, decimals);
 
 /** The decimals that show so many digits of a value. */
 function decimalsFor(value, digits) {

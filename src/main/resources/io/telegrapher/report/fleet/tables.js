@@ -4,6 +4,7 @@ const QUANTITIES = [
   ["r1_ohm", "R1, Ω"], ["x1_ohm", "X1, Ω"], ["b1_us", "B1, µS"],
   ["r0_ohm", "R0, Ω"], ["x0_ohm", "X0, Ω"], ["b0_us", "B0, µS"],
 ];
+const FLAGS_SHOWN = 8;
 const EVIDENCE = { pmu: "PMU frames", faults: "fault records", "faults+pmu": "PMU frames and fault records" };
 
 const shownOf = (shown, all) => (shown < all ? ` These are the latest ${shown} of ${whole(all)}.` : "");
@@ -18,7 +19,7 @@ function constantsCard({ values, evidence }) {
     numberColumn("Departure", ([name]) => (known(values[name].sigmas) ? `${fixed(values[name].sigmas, 1)} σ` : DASH)),
     numberColumn("Equivalent pi", ([name]) => withSd(values[`pi_${name}`].value, values[`pi_${name}`].sd)),
   ];
-  const explanation = `From ${EVIDENCE[evidence]}, over the whole archive. R is at the mean conductor temperature.`;
+  const explanation = `From ${EVIDENCE[evidence]}, since the line last changed. R is at the mean temperature.`;
   return evidence in EVIDENCE && card("Constants", explanation, table(columns, QUANTITIES));
 }
 
@@ -37,7 +38,9 @@ function flagsTable(flags) {
 
 function flagsCard({ frames, frames_used: used }, { flags }) {
   const explanation = `${whole(used)} of ${counted(frames, "frame")} were used. These were kept out of the fit.`;
-  return flags.length > 0 && card("Flagged data", explanation, flagsTable(flags));
+  const [large, small] = [flags.slice(0, FLAGS_SHOWN), flags.slice(FLAGS_SHOWN)];
+  const others = small.length > 0 && folded(`${small.length} smaller`, flagsTable(small));
+  return flags.length > 0 && card("Flagged data", explanation, flagsTable(large), others);
 }
 
 function changesCard({ changes }) {

@@ -11,6 +11,7 @@ function el(tag, ...children) {
 
 const link = (href, text) => Object.assign(el("a", text), { href });
 const button = (text, onclick) => Object.assign(el("button", text), { onclick });
+const folded = (summary, content) => el("details", el("summary.muted", summary), content);
 const badge = (level, text) => el(`span.badge.${level}`, text);
 
 function card(title, explanation, ...content) {

@@ -1,4 +1,4 @@
-package io.telegrapher.report.fleet;
+package io.telegrapher.lake.series;
 
 import static io.telegrapher.estimate.Quantity.B0_US;
 import static io.telegrapher.estimate.Quantity.B1_US;
@@ -10,7 +10,8 @@ import static io.telegrapher.estimate.Quantity.X1_OHM;
 import io.telegrapher.estimate.Quantity;
 import io.telegrapher.estimate.Value;
 import io.telegrapher.lake.estimate.EstimateTables;
-import io.telegrapher.lake.series.BestConstants;
+import io.telegrapher.lake.table.Column;
+import io.telegrapher.lake.table.Table;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -21,7 +22,28 @@ import java.util.Map;
  *
  * @param sigmas the distance in standard deviations of the estimate and the catalog together
  */
-record Departure(Quantity quantity, double percent, double sdPercent, double sigmas) {
+public record Departure(
+    String line, Quantity quantity, double value, double sd, double catalog, double sigmas) {
+  public static final Table<Departure> TABLE =
+      new Table<>(
+          "departures",
+          "One row for each value of a line that is both measured and in the catalog, as `report`"
+              + " ranks them.",
+          List.of(
+              Column.text("line", "The line's id.", Departure::line),
+              Column.text(
+                  "quantity", "Such as `x1_ohm`.", d -> EstimateTables.columnOf(d.quantity)),
+              Column.number(
+                  "value", "From PMU frames and fault records together.", Departure::value),
+              Column.number("value_sd", "", Departure::sd),
+              Column.number("catalog", "From the study.", Departure::catalog),
+              Column.number(
+                  "percent", "By how much the value is above the catalog's.", Departure::percent),
+              Column.number(
+                  "sigmas",
+                  "The same in standard deviations of the estimate and a sound catalog together;"
+                      + " significant from 3.",
+                  Departure::sigmas)));
   private static final double SIGNIFICANT_SIGMAS = 3;
 
   /**
@@ -33,7 +55,7 @@ record Departure(Quantity quantity, double percent, double sdPercent, double sig
           Map.of(R1_OHM, 6.0, X1_OHM, 0.4, B1_US, 0.7, R0_OHM, 8.0, X0_OHM, 3.0, B0_US, 2.0));
 
   /** One for each value that has both a catalog entry and an estimate with a deviation. */
-  static List<Departure> of(BestConstants best) {
+  public static List<Departure> of(BestConstants best) {
     List<Departure> departures = new ArrayList<>();
     CATALOG_SD_PERCENT.forEach(
         (quantity, catalogSd) -> {
@@ -41,17 +63,21 @@ record Departure(Quantity quantity, double percent, double sdPercent, double sig
               best.line().catalog().value(EstimateTables.columnOf(quantity)).orElse(0.0);
           Value measured = best.values().get(quantity);
           if (catalog > 0 && measured != null && measured.sd() != null) {
-            double percent = 100 * (measured.value() / catalog - 1);
-            double sd = 100 * measured.sd() / catalog;
+            double sd = Math.hypot(measured.sd(), catalog * catalogSd / 100);
+            double sigmas = Math.abs(measured.value() - catalog) / sd;
             departures.add(
                 new Departure(
-                    quantity, percent, sd, Math.abs(percent) / Math.hypot(sd, catalogSd)));
+                    best.line().id(), quantity, measured.value(), measured.sd(), catalog, sigmas));
           }
         });
     return departures;
   }
 
-  boolean isSignificant() {
+  public double percent() {
+    return 100 * (value / catalog - 1);
+  }
+
+  public boolean isSignificant() {
     return sigmas >= SIGNIFICANT_SIGMAS;
   }
 }

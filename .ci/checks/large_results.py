@@ -78,6 +78,10 @@ def summaries() -> dict[str, Columns]:
         | {
             f"conductor_{name}_c": level - 15 * np.cos(np.arange(12) * np.pi / 6)
             for name, level in levels.items()
+        }
+        | {
+            f"sag_{name}_m": RANDOM.normal(9 + level / 25, 0.1, 12)
+            for name, level in levels.items()
         },
         "frequency_response": {"mode": ["sweep"] * 200, "hz": hz}
         | noisy(200, r_ohm_per_km=0.02 + hz / 2e4, l_mh_per_km=0.9 - np.log(hz) / 100),

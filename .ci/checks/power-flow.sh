@@ -1,5 +1,5 @@
 # Lines that NumPy simulates go through estimate and export into other programs, whose power flows
-# must then give the simulated far-end voltage to 0.1%.
+# must then give the simulated far-end voltage.
 python "$ROOT/.ci/checks/power_flow_lines.py"
 "$TELEGRAPHER" estimate study.yaml --out results
 "$TELEGRAPHER" export --out results

@@ -1,7 +1,4 @@
-"""Simulates a day of three untransposed lines, by the matrix exponential and without Telegrapher.
-
-The records have 0.05% of noise and transformers of class 0.3.
-"""
+"""Simulates a day of five lines, by the matrix exponential and without Telegrapher."""
 
 import json
 from dataclasses import dataclass
@@ -19,7 +16,7 @@ KV = 400
 HZ = 50
 PHASES = np.exp(-2j * np.pi / 3 * np.arange(3))
 CHANNELS = ["va", "vb", "vc", "ia", "ib", "ic"]
-FRAMES = 8640
+FRAMES = 4320
 
 # Faria and Araneo 2017, section 5.1, with the centre phase second.
 OHM_PER_KM = np.array(
@@ -43,15 +40,28 @@ class Line:
     name: str
     km: float
     amperes: float
+    transposed: bool = False
+    class_percent: float = 0.3
 
     def sending(self, receiving: Phasors) -> Phasors:
         """Rows of three voltages and three currents, which flow toward the receiving end."""
         zero = np.zeros((3, 3))
-        chain = expm(self.km * np.block([[zero, OHM_PER_KM], [SIEMENS_PER_KM, zero]]))
+        turns = range(3 if self.transposed else 1)
+        z, y = (
+            np.mean([np.roll(matrix, turn, axis=(0, 1)) for turn in turns], axis=0)
+            for matrix in (OHM_PER_KM, SIEMENS_PER_KM)
+        )
+        chain = expm(self.km * np.block([[zero, z], [y, zero]]))
         return np.asarray(receiving @ chain.T, dtype=np.complex128)
 
 
-LINES = [Line("short", 40, 1500), Line("middle", 150, 1000), Line("long", 500, 500)]
+LINES = [
+    Line("40km", 40, 1500),
+    Line("150km", 150, 1000),
+    Line("500km", 500, 500),
+    Line("500km-ideal-transformers", 500, 500, class_percent=0),
+    Line("500km-transposed", 500, 500, transposed=True),
+]
 
 
 def unbalanced(random: np.random.Generator, share: float) -> Phasors:
@@ -59,11 +69,12 @@ def unbalanced(random: np.random.Generator, share: float) -> Phasors:
     return np.asarray(PHASES * (1 + share * scatter), dtype=np.complex128)
 
 
-def recorded(terminal: str, true: Phasors, random: np.random.Generator) -> pa.Table:
-    gains = 1 + random.uniform(-0.003, 0.003, 6) + 1j * random.uniform(-0.0045, 0.0045, 6)
+def recorded(line: Line, terminal: str, true: Phasors, random: np.random.Generator) -> pa.Table:
+    errors = random.uniform(-1, 1, 6) + 1.5j * random.uniform(-1, 1, 6)
+    gains = 1 + errors * line.class_percent / 100
     noise = 1 + 5e-4 * (random.normal(size=true.shape) + 1j * random.normal(size=true.shape))
     read = true * gains * noise
-    times = np.datetime64("2025-06-01", "us") + np.arange(FRAMES) * np.timedelta64(10, "s")
+    times = np.datetime64("2025-06-01", "us") + np.arange(FRAMES) * np.timedelta64(20, "s")
     columns = {"time": pa.array(times, pa.timestamp("us", "UTC")), "terminal": [terminal] * FRAMES}
     for index, channel in enumerate(CHANNELS):
         columns[f"{channel}_mag"] = np.abs(read[:, index])
@@ -82,10 +93,11 @@ def main() -> None:
         into_line = receiving * np.repeat([1, -1], 3)
         for end, true in (("S", line.sending(receiving)), ("R", into_line)):
             terminal = f"{line.name}-{end}"
-            pq.write_table(recorded(terminal, true, random), f"pmu/{terminal}.parquet")
+            pq.write_table(recorded(line, terminal, true, random), f"pmu/{terminal}.parquet")
     described = [
         {"id": line.name, "sending": f"{line.name}-S", "receiving": f"{line.name}-R"}
         | {"nominal-kv": KV, "frequency-hz": HZ, "length-km": line.km}
+        | {"accuracy-class": line.class_percent}
         for line in LINES
     ]
     Path("study.yaml").write_text(json.dumps({"pmu": {"path": "pmu"}, "lines": described}))

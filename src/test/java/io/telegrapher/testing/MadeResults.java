@@ -16,7 +16,7 @@ public record MadeResults(Path folder) {
             .formatted(DuckDb.quoted(line), query, DuckDb.quoted(file)));
   }
 
-  /** A line's row in {@code lines}, from pairs such as "x1_ohm=7.5"; its pi is the same. */
+  /** A line's whole-archive row, from pairs such as "x1_ohm=7.5"; its pi is the same. */
   public void line(String line, String status, String... values) throws IOException {
     StringBuilder query =
         new StringBuilder("select 'linear' as method, 1000 as frames, 990 as frames_used, ");

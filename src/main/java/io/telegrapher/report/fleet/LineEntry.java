@@ -118,7 +118,7 @@ final class LineEntry {
         "months",
         facts.months(),
         "month_start hours conductor_p05_c conductor_p50_c conductor_p95_c conductor_max_c"
-            + " sag_p50_m sag_max_m hours_above_max ampacity_p05_a");
+            + " sag_p05_m sag_p50_m sag_p95_m sag_max_m hours_above_max ampacity_p05_a");
     Json.putRows(json, "alarms", latest(facts.alarms()), "rule raised cleared false_alarm");
     return json;
   }

@@ -197,8 +197,8 @@ function frequencyChart(title, rows, column) {
   return chart(title, options, data, (k) => `${significant(rows[k].hz, 3)} Hz   ${withSd(values[k], sds[k])}`);
 }
 
-/** The conductor's temperature month by month: the median, the usual range, the hottest hour. */
-function seasonChart(months) {
+/** A quantity month by month: its median, its usual range and its highest. */
+function seasonChart(title, months, columnAt) {
   const column = (name) => months.map((row) => row[name] ?? null);
   const names = (plot, ticks) => ticks.map((k) => (months[k] ? month(months[k].month_start) : null));
   const options = {
@@ -210,7 +210,7 @@ function seasonChart(months) {
     series: [{}, unseen, unseen, mainSeries, stroked(COLOURS.mark, 1.2)],
     bands: [{ series: [2, 1], fill: COLOURS.band }],
   };
-  const data = [[...months.keys()], ...["p05", "p95", "p50", "max"].map((at) => column(`conductor_${at}_c`))];
-  const describe = (k) => `${month(months[k].month_start)}   ${fixed(data[3][k], 0)} °C, at most ${fixed(data[4][k], 0)}`;
-  return chart("Conductor, °C: median, 5th to 95th percentile, and hottest hour", options, data, describe);
+  const data = [[...months.keys()], ...["p05", "p95", "p50", "max"].map((at) => column(columnAt(at)))];
+  const describe = (k) => `${month(months[k].month_start)}   ${significant(data[3][k], 3)}, at most ${significant(data[4][k], 3)}`;
+  return chart(title, options, data, describe);
 }

@@ -48,7 +48,7 @@ function tiles(lines) {
 }
 
 function departureText({ percent: departure, significant: isSignificant }) {
-  return el(isSignificant ? "span.significant" : "span", known(departure) ? `${signed(departure, 1)}%` : DASH);
+  return known(departure) ? el(isSignificant ? "span.significant" : "span", `${signed(departure, 1)}%`) : DASH;
 }
 
 function departureColumn(title, name, unit) {
@@ -77,7 +77,8 @@ function qualityCell(line) {
 }
 
 function adviceCell({ findings: [first, ...others] }) {
-  const more = [...new Set(others.filter((f) => f.level !== "ok").map((f) => f.label.toLowerCase()))];
+  const pressing = others.filter(({ level, label }) => level !== "ok" && label !== first.label);
+  const more = [...new Set(pressing.map(({ label }) => label.toLowerCase()))];
   return [badge(first.level, first.label), first.sentence, more.length > 0 && el("small", `Also: ${more.join(", ")}`)];
 }
 
@@ -125,7 +126,7 @@ function backtestCard({ scores, tradeoffs }) {
   const trial = textColumn("Threshold", (row) => `${row.threshold} = ${row.value}`);
   return card(
     "Alarm rules",
-    "How each rule would have done over this archive, against the labelled events.",
+    "How each rule would have done over this archive.",
     table([rule, ...SCORE_COLUMNS, mode], scores),
     tradeoffs.length > 0 && folded("Other thresholds", table([rule, trial, ...SCORE_COLUMNS], tradeoffs)),
   );

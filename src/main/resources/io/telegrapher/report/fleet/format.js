@@ -1,6 +1,10 @@
 // Numbers and times as text. What is not known is a dash; every time is UTC.
 
 const DASH = "–";
+const FORMATS = Array.from(
+  { length: 9 },
+  (_, decimals) => new Intl.NumberFormat("en-US", { minimumFractionDigits: decimals, maximumFractionDigits: decimals }),
+);
 
 const known = (value) => value != null && !Number.isNaN(value);
 const sum = (items, part) => items.reduce((total, item) => total + (part(item) ?? 0), 0);
@@ -9,9 +13,7 @@ const counted = (count, noun) => `${whole(count)} ${noun}${count === 1 ? "" : "s
 
 function fixed(value, decimals) {
   if (!known(value)) return DASH;
-  const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
-  const rounded = Number(value.toFixed(decimals)) || 0;
-  return rounded.toLocaleString("en-US", digits).replace("-", "−");
+  return FORMATS[decimals].format(Number(value.toFixed(decimals)) || 0).replace("-", "−");
 }
 
 const whole = (value) => fixed(value, 0);

@@ -29,7 +29,7 @@ function linePage(line, detail) {
   return [
     el("div", el("nav", link("#", "← All lines")), el("h1", line.id), el("p.lead", facts.filter(Boolean).join(" · "))),
     el("section.card.findings", line.findings.flatMap((f) => [el("div", badge(f.level, f.label)), el("p", f.sentence)])),
-    constantsCard(line),
+    constantsCard(line, detail),
     detail.series && seriesCard(line, detail),
     alarmsCard(line, detail),
     changesCard(detail),
@@ -46,7 +46,7 @@ function seriesCard(line, { series, alarms }) {
   const timeline = new Timeline(series);
   const points =
     series.bin_s > series.window_s
-      ? `Each point is the median of ${duration(series.bin_s)} of ${duration(series.window_s)} windows, with their extremes in grey`
+      ? `Each point is the median of the ${duration(series.window_s)} windows in ${duration(series.bin_s)}, with their extremes in grey`
       : `Each point is a window of ${duration(series.window_s)}`;
   return el(
     "section.card",

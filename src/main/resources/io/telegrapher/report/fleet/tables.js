@@ -9,7 +9,8 @@ const EVIDENCE = { pmu: "PMU frames", faults: "fault records", "faults+pmu": "PM
 
 const shownOf = (shown, all) => (shown < all ? ` These are the latest ${shown} of ${whole(all)}.` : "");
 
-function constantsCard({ values, evidence }) {
+function constantsCard({ values, evidence }, { changes }) {
+  const since = changes.some((change) => change.kind !== "transformer") ? " since the line last changed" : "";
   const measured = ({ value, sd }) => (known(value) ? withSd(value, sd) : el("span.muted", "not determined"));
   const columns = [
     textColumn("Whole line", ([, title]) => title),
@@ -19,7 +20,7 @@ function constantsCard({ values, evidence }) {
     numberColumn("Departure", ([name]) => (known(values[name].sigmas) ? `${fixed(values[name].sigmas, 1)} σ` : DASH)),
     numberColumn("Equivalent pi", ([name]) => withSd(values[`pi_${name}`].value, values[`pi_${name}`].sd)),
   ];
-  const explanation = `From ${EVIDENCE[evidence]}, since the line last changed. R is at the mean temperature.`;
+  const explanation = `From ${EVIDENCE[evidence]}${since}. R is at the conductor's mean temperature.`;
   return evidence in EVIDENCE && card("Constants", explanation, table(columns, QUANTITIES));
 }
 
@@ -123,12 +124,16 @@ function seasonsCard({ months }) {
     figure("Greatest sag, m", "sag_max_m", 2),
     figure("Ampacity, 5th percentile, A", "ampacity_p05_a", 0),
   ];
+  const charts = [["Conductor, °C", "conductor_#_c"], ["Sag, m", "sag_#_m"]]
+    .filter(([, pattern]) => measured.filter((row) => known(row[pattern.replace("#", "p50")])).length > 2)
+    .map(([title, pattern]) => seasonChart(title, measured, (at) => pattern.replace("#", at)));
   return (
     measured.length > 0 &&
     card(
       "Temperature and sag by season",
-      "From hourly means along the whole line; one span can be hotter.",
-      measured.length > 2 && seasonChart(measured),
+      "From hourly means along the whole line; one span can be hotter." +
+        (charts.length ? " The charts show the median, the 5th to 95th percentile, and in red the highest." : ""),
+      charts.length > 0 && el("div.columns", charts),
       table(columns, measured),
     )
   );

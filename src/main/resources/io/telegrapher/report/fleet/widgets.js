@@ -37,7 +37,9 @@ function tableOf(headings, body) {
   return el("div.scroll", el("table", el("thead", el("tr", headings)), body));
 }
 
-function table(columns, rows) {
+/** A table without those of the columns that hold only dashes. */
+function table(offered, rows) {
+  const columns = offered.filter((column) => rows.some((row) => column.cell(row) !== DASH));
   const headings = columns.map((column) => el(`th.${column.style}`, column.title));
   return tableOf(headings, el("tbody", rows.map((row) => tableRow(columns, row))));
 }

@@ -7,7 +7,6 @@ import io.telegrapher.testing.DuckDb;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -17,10 +16,13 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * The rules of jobs/rules.yaml on three days of two simulated lines. Both suffer every kind of bad
- * data; halfway, one grows by 5%, and the other, whose catalog is made stale, is reconductored.
+ * data; halfway, one grows by 5% (and overheats on the last afternoon), and the other, whose
+ * catalog is made stale, is reconductored.
  */
 class ShippedRulesTest {
   private static final String CUT = "2025-06-03T04:00:00Z";
+
+  private static final int LIMIT_C = 55;
 
   @TempDir private static Path folder;
 
@@ -37,15 +39,26 @@ class ShippedRulesTest {
             "--frames-per-second",
             0.05)
         .succeeded();
-    String study = Files.readString(study());
-    int catalog =
-        study.indexOf("catalog:\n", study.indexOf("id: \"cabral\"")) + "catalog:\n".length();
     Files.writeString(
-        study(), study.substring(0, catalog) + "      x1-ohm: 27.2\n" + study.substring(catalog));
-    Files.writeString(
-        events(),
-        "cabral,2025-06-01T00:00:00Z,2025-06-04T00:00:00Z,stale-catalog\n",
-        StandardOpenOption.APPEND);
+        study(),
+        Files.readString(study())
+            .replaceFirst("max-conductor-c: 75", "max-conductor-c: " + LIMIT_C)
+            .replaceFirst("(?s)(id: .cabral.*?catalog:)", "$1\n      x1-ohm: 27.2"));
+    DuckDb.query(
+        """
+        copy (
+          from read_csv(%s)
+          union all select line, min(window_start), max(window_end), 'stale-catalog'
+            from %2$s where line = 'cabral' group by line
+          union all select line, min(window_start), max(window_end), 'over-temperature'
+            from %2$s where line = 'shi' and conductor_c > %3$d group by line
+        ) to %4$s
+        """
+            .formatted(
+                DuckDb.quoted(folder.resolve("truth/events.csv")),
+                DuckDb.table(folder.resolve("truth"), "true_constants"),
+                LIMIT_C,
+                DuckDb.quoted(events())));
     replay("whole");
   }
 
@@ -135,6 +148,6 @@ class ShippedRulesTest {
   }
 
   private static Path events() {
-    return folder.resolve("truth/events.csv");
+    return folder.resolve("events.csv");
   }
 }

@@ -10,7 +10,7 @@ from nbclient import NotebookClient
 def main() -> None:
     folder = Path(sys.argv[1])
     for name in ("fleet", "seasons", "backtest"):
-        notebook = nbformat.read(folder / f"{name}.ipynb", as_version=4)
+        notebook = nbformat.read(folder / f"{name}.ipynb", as_version=4)  # type: ignore[no-untyped-call]
         assert not any(cell.get("outputs") for cell in notebook.cells), f"{name} holds outputs"
         NotebookClient(notebook, resources={"metadata": {"path": folder}}).execute()
         outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
@@ -18,7 +18,6 @@ def main() -> None:
         plots = sum("image/png" in output.get("data", {}) for output in outputs)
         print(f"{name}: {plots} plots")
         assert plots == 2 and not warnings, warnings
-        nbformat.write(notebook, f"{name}.ipynb")
 
 
 if __name__ == "__main__":

@@ -1,5 +1,7 @@
 """Loads the exports into other programs, which get the sending voltage and the far end's load."""
 
+import contextlib
+import io
 import sys
 from pathlib import Path
 
@@ -12,9 +14,9 @@ from matpowercaseframes import CaseFrames
 from power_flow_lines import HZ, KV, LINES, PHASES, Line, Phasors
 
 LIMIT_PERCENT = 0.1
-# On 500 km of untransposed line, a balanced power flow is 0.14% off even with the true constants,
-# and the phases' differences cannot be told from those of class 0.3 transformers.
-UNTRANSPOSED_LIMIT_PERCENT = 0.25
+# For what no export can mend on 500 km. Class 0.3 transformers leave about 0.1%, and if the line is
+# untransposed, a balanced power flow is 0.14% off even with the true constants.
+WIDE_LIMIT_PERCENT = 0.25
 VOLTS = KV * 1e3 / np.sqrt(3)
 EXPORT = Path(sys.argv[1]).resolve()
 
@@ -61,22 +63,29 @@ def matpower_branch(index: int) -> pp.pandapowerNet:
 
 
 def psse_branch(index: int) -> pp.pandapowerNet:
-    case = parse_psse_case_file(str(EXPORT / "branches.raw"))
+    with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
+        case = parse_psse_case_file(str(EXPORT / "branches.raw"))
     branch = case.branches[index]
-    return per_unit_branch(branch.r, branch.x, branch.b, case.sbase)
+    net = per_unit_branch(branch.r, branch.x, branch.b, case.sbase)
+    pp.create_shunts(net, [0, 1], 0, [branch.gi * case.sbase, branch.gj * case.sbase])
+    return net
 
 
 def opendss_flow(line: Line, sending: Phasors, receiving: Phasors) -> Phasors:
     """Phase by phase, with a stiff source and a load of constant impedance on each."""
-    commands = [
-        "Clear",
-        f"Set DefaultBaseFrequency={HZ}",
-        "New Circuit.check bus1=unused",
-        f'Redirect "{EXPORT / "linecodes.dss"}"',
-        f"New Line.line bus1=near bus2=far linecode={line.name} length={line.km} units=km",
-    ]
-    for phase in range(3):
-        source, kva = sending[phase], 1e-3 * receiving[phase] * np.conj(receiving[3 + phase])
+    DSS.Text.Commands(
+        [
+            "Clear",
+            f"Set DefaultBaseFrequency={HZ}",
+            "New Circuit.check bus1=unused",
+            f'Redirect "{EXPORT / "linecodes.dss"}"',
+            f"New Line.line bus1=near bus2=far linecode={line.name} length={line.km} units=km",
+        ]
+    )
+    phases = DSS.ActiveCircuit.ActiveCktElement.NumPhases
+    commands = []
+    for phase, source in enumerate(sending[:3] if phases == 3 else [positive(sending[:3])]):
+        kva = 1e-3 * receiving[phase] * np.conj(receiving[3 + phase])
         commands += [
             f"New Vsource.s{phase} phases=1 bus1=near.{phase + 1} basekv={abs(source) / 1e3}"
             f" angle={np.angle(source, deg=True)} Z1=[0 1e-6] Z0=[0 1e-6]",
@@ -99,7 +108,8 @@ def errors_percent(index: int, line: Line) -> dict[str, float]:
         "PSS/E file": psse_branch(index),
     }
     errors = {name: abs(balanced_flow(n, sending, receiving) - VOLTS) for name, n in nets.items()}
-    errors["OpenDSS"] = np.abs(opendss_flow(line, sending, receiving) - receiving[:3]).max()
+    far = opendss_flow(line, sending, receiving)
+    errors["OpenDSS"] = np.abs(far - receiving[: len(far)]).max()
     return {name: 100 * volts / VOLTS for name, volts in errors.items()}
 
 
@@ -108,8 +118,8 @@ def main() -> None:
     print("Error of the far-end voltage in percent:")
     print(errors.T.round(3).to_string())
     limits = pd.DataFrame(LIMIT_PERCENT, errors.index, errors.columns)
-    limits["500km"] = UNTRANSPOSED_LIMIT_PERCENT
-    limits.loc[limits.index != "OpenDSS", "500km-ideal-transformers"] = UNTRANSPOSED_LIMIT_PERCENT
+    limits[["500km", "500km-transposed"]] = WIDE_LIMIT_PERCENT
+    limits.loc[limits.index != "OpenDSS", "500km-ideal"] = WIDE_LIMIT_PERCENT
     assert (errors < limits).all(axis=None)
 
 

@@ -1,4 +1,4 @@
-"""Simulates a day of five lines, by the matrix exponential and without Telegrapher."""
+"""Simulates a day of six lines, by the matrix exponential and without Telegrapher."""
 
 import json
 from dataclasses import dataclass
@@ -59,8 +59,9 @@ LINES = [
     Line("40km", 40, 1500),
     Line("150km", 150, 1000),
     Line("500km", 500, 500),
-    Line("500km-ideal-transformers", 500, 500, class_percent=0),
+    Line("500km-ideal", 500, 500, class_percent=0),
     Line("500km-transposed", 500, 500, transposed=True),
+    Line("500km-transposed-ideal", 500, 500, transposed=True, class_percent=0),
 ]
 
 

@@ -104,11 +104,12 @@ final class CaseFiles {
     Double lengthKm = branch.exported().line().lengthKm();
     return String.format(
         Locale.ROOT,
-        "%d, %d, '%d', %s, 0, 0, 0, 0, 0, 0, 0, 1, 1, %s, 1, 1.0 / %s",
+        "%d, %d, '%d', %s, 0, 0, 0, %s, 0, %5$s, 0, 1, 1, %s, 1, 1.0 / %s",
         branch.from().number(),
         branch.to().number(),
         branch.circuit(),
         rxb(branch, ", "),
+        number(branch.g() / 2),
         number(lengthKm == null ? 0 : lengthKm),
         name(branch));
   }

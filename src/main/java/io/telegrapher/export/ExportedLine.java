@@ -1,11 +1,14 @@
 package io.telegrapher.export;
 
+import static io.telegrapher.estimate.Quantity.B1_US;
 import static io.telegrapher.estimate.Quantity.PI_B0_US;
 import static io.telegrapher.estimate.Quantity.PI_B1_US;
 import static io.telegrapher.estimate.Quantity.PI_R0_OHM;
 import static io.telegrapher.estimate.Quantity.PI_R1_OHM;
 import static io.telegrapher.estimate.Quantity.PI_X0_OHM;
 import static io.telegrapher.estimate.Quantity.PI_X1_OHM;
+import static io.telegrapher.estimate.Quantity.R1_OHM;
+import static io.telegrapher.estimate.Quantity.X1_OHM;
 
 import io.telegrapher.estimate.Quantity;
 import io.telegrapher.estimate.Value;
@@ -68,12 +71,25 @@ record ExportedLine(BestConstants best, @Nullable LineConstants phases) {
     return 1e3 * microsiemens / (2 * Math.PI * line().frequencyHz());
   }
 
+  /** The loss that the charging current causes in a long line, which its pi puts in the shunt. */
+  double piConductanceUs() {
+    LineConstants distributed =
+        new LineConstants(
+            ComplexMatrix.diagonal(complex(R1_OHM, X1_OHM)),
+            ComplexMatrix.diagonal(Complex.J.scale(1e-6 * value(B1_US))));
+    return 1e6 * distributed.equivalentPi().shuntSiemens().at(0, 0).re();
+  }
+
+  boolean has(Quantity... quantities) {
+    return best.values().keySet().containsAll(List.of(quantities));
+  }
+
   boolean hasPositivePi() {
-    return Double.isFinite(value(PI_R1_OHM) + value(PI_X1_OHM) + value(PI_B1_US));
+    return has(R1_OHM, X1_OHM, B1_US, PI_R1_OHM, PI_X1_OHM, PI_B1_US);
   }
 
   boolean hasZeroPi() {
-    return Double.isFinite(value(PI_R0_OHM) + value(PI_X0_OHM) + value(PI_B0_US));
+    return has(PI_R0_OHM, PI_X0_OHM, PI_B0_US);
   }
 
   /**

@@ -49,8 +49,7 @@ public record Note(String line, Kind kind, String text) {
       return List.of("The whole line: it has no results in this folder.");
     }
     if (!line.hasPositivePi()) {
-      String what =
-          line.complex(R1_OHM, X1_OHM).isFinite() ? "All but the relay sheet" : "The whole line";
+      String what = line.has(R1_OHM, X1_OHM) ? "All but the relay sheet" : "The whole line";
       return List.of(
           what
               + ": the data do not determine "
@@ -99,7 +98,7 @@ public record Note(String line, Kind kind, String text) {
 
   private static String missing(ExportedLine line, Quantity... quantities) {
     return Stream.of(quantities)
-        .filter(quantity -> Double.isNaN(line.value(quantity)))
+        .filter(quantity -> !line.has(quantity))
         .map(BestConstants::symbol)
         .collect(Collectors.joining(", "));
   }

@@ -1,6 +1,5 @@
 package io.telegrapher.export;
 
-import static io.telegrapher.estimate.Quantity.B1_US;
 import static io.telegrapher.estimate.Quantity.PI_B0_US;
 import static io.telegrapher.estimate.Quantity.PI_B1_US;
 import static io.telegrapher.estimate.Quantity.PI_R0_OHM;
@@ -8,12 +7,8 @@ import static io.telegrapher.estimate.Quantity.PI_R1_OHM;
 import static io.telegrapher.estimate.Quantity.PI_X0_OHM;
 import static io.telegrapher.estimate.Quantity.PI_X1_OHM;
 import static io.telegrapher.estimate.Quantity.R1_OHM;
-import static io.telegrapher.estimate.Quantity.X1_OHM;
 
 import io.telegrapher.estimate.Value;
-import io.telegrapher.line.LineConstants;
-import io.telegrapher.math.Complex;
-import io.telegrapher.math.ComplexMatrix;
 import java.util.List;
 
 /**
@@ -34,22 +29,13 @@ final class Pandapower {
         .number("r_ohm_per_km", l -> l.value(PI_R1_OHM) * toTwentyDegrees(l) / l.lengthKm())
         .number("x_ohm_per_km", l -> l.value(PI_X1_OHM) / l.lengthKm())
         .number("c_nf_per_km", l -> l.nanofaradsOf(l.value(PI_B1_US)) / l.lengthKm())
-        .number("g_us_per_km", l -> piConductanceUs(l) / l.lengthKm())
+        .number("g_us_per_km", l -> l.piConductanceUs() / l.lengthKm())
         .number("r0_ohm_per_km", l -> zeroSequenceOhm(l) / l.lengthKm())
         .number("x0_ohm_per_km", l -> l.value(PI_X0_OHM) / l.lengthKm())
         .number("c0_nf_per_km", l -> l.nanofaradsOf(l.value(PI_B0_US)) / l.lengthKm())
         .text("r_at", l -> l.best().r20Ohm() == null ? "mean temperature" : "20 C")
         .number("r_mean_ohm_per_km", l -> l.value(PI_R1_OHM) / l.lengthKm())
         .of(lines);
-  }
-
-  /** The loss that the charging current causes in a long line, which its pi puts in the shunt. */
-  private static double piConductanceUs(ExportedLine line) {
-    LineConstants distributed =
-        new LineConstants(
-            ComplexMatrix.diagonal(line.complex(R1_OHM, X1_OHM)),
-            ComplexMatrix.diagonal(Complex.J.scale(1e-6 * line.value(B1_US))));
-    return 1e6 * distributed.equivalentPi().shuntSiemens().at(0, 0).re();
   }
 
   /** The pi's R is proportional to the distributed one, to well within its uncertainty. */

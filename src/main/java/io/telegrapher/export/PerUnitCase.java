@@ -34,10 +34,14 @@ record PerUnitCase(double baseMva, List<Bus> buses, List<Branch> branches) {
     }
 
     double b() {
-      return susceptance(exported.value(PI_B1_US));
+      return admittance(exported.value(PI_B1_US));
     }
 
-    private double susceptance(double microsiemens) {
+    double g() {
+      return admittance(exported.piConductanceUs());
+    }
+
+    private double admittance(double microsiemens) {
       return 1e-6 * microsiemens * baseOhm;
     }
   }
@@ -71,10 +75,11 @@ record PerUnitCase(double baseMva, List<Bus> buses, List<Branch> branches) {
         .number("x_pu", Branch::x)
         .number("x_pu_sd", b -> b.exported.sd(PI_X1_OHM) / b.baseOhm)
         .number("b_pu", Branch::b)
-        .number("b_pu_sd", b -> b.susceptance(b.exported.sd(PI_B1_US)))
+        .number("b_pu_sd", b -> b.admittance(b.exported.sd(PI_B1_US)))
+        .number("g_pu", Branch::g)
         .number("r0_pu", b -> b.exported.value(PI_R0_OHM) / b.baseOhm)
         .number("x0_pu", b -> b.exported.value(PI_X0_OHM) / b.baseOhm)
-        .number("b0_pu", b -> b.susceptance(b.exported.value(PI_B0_US)))
+        .number("b0_pu", b -> b.admittance(b.exported.value(PI_B0_US)))
         .of(branches);
   }
 

@@ -61,7 +61,7 @@ final class RelaySheet {
         .text("evidence", r -> r.line.best().evidence())
         .of(
             lines.stream()
-                .filter(line -> line.complex(R1_OHM, X1_OHM).isFinite())
+                .filter(line -> line.has(R1_OHM, X1_OHM))
                 .flatMap(line -> Stream.of(End.values()).map(end -> new Relay(line, end)))
                 .toList());
   }

@@ -24,6 +24,14 @@ public record Change(
     RESISTANCE,
     REACTANCE,
     SUSCEPTANCE,
-    TRANSFORMER
+    TRANSFORMER,
+    /** A declared one is switched in, which is +100%, or out, which is -100%. */
+    SERIES_CAPACITOR,
+    SHUNT_REACTOR;
+
+    /** Whether the line itself is another from then on. */
+    public boolean isOfLine() {
+      return this == RESISTANCE || this == REACTANCE || this == SUSCEPTANCE;
+    }
   }
 }

@@ -13,10 +13,11 @@ import java.util.Map;
 /**
  * Judges each window by nothing later than itself, as a system running live would have. It
  * calibrates on the week before: at first every time that its knowledge has grown by half, and then
- * every other day.
+ * every other day, or an hour after the line seems to have changed.
  */
 final class Foresight {
   private static final long LONGEST_WAIT_MICROS = 2 * Micros.DAY;
+  private static final long WAIT_AFTER_CHANGE_MICROS = Micros.HOUR;
 
   private final Plant plant;
   private final List<Sample> samples;
@@ -38,7 +39,11 @@ final class Foresight {
     if (nowMicros >= dueMicros || triage.regimes().isEmpty()) {
       calibrate(Math.min(window.get(0).micros(), nowMicros - Period.USUAL_MICROS), nowMicros);
     }
-    return window.stream().map(this::fate).toList();
+    List<Fate> fates = window.stream().map(this::fate).toList();
+    if (fates.stream().anyMatch(fate -> fate.fault() == null && triage.isNew(fate.sample()))) {
+      dueMicros = Math.min(dueMicros, nowMicros + WAIT_AFTER_CHANGE_MICROS);
+    }
+    return fates;
   }
 
   /** The steps that were known at the last calibration. */

@@ -1,6 +1,7 @@
 package io.telegrapher.estimate.calibrated;
 
 import io.telegrapher.estimate.calibrated.fit.Calibration;
+import io.telegrapher.estimate.calibrated.fit.JointFit;
 import io.telegrapher.estimate.calibrated.model.Sample;
 import io.telegrapher.estimate.calibrated.triage.Monitor;
 import io.telegrapher.estimate.calibrated.triage.Regime;
@@ -36,7 +37,7 @@ record Period(Regime regime, List<Sample> samples, Constants constants, Monitor 
           all.subList((int) (k * all.size() / count), (int) ((k + 1) * all.size() / count));
       List<Sample> inside = part.stream().filter(s -> stretch.contains(s.micros())).toList();
       if (!inside.isEmpty()) {
-        periods.add(of(regime, inside, regime.calibrate(part)));
+        periods.add(of(regime, inside, JointFit.refined(regime.calibration(), part)));
       }
     }
     return periods;

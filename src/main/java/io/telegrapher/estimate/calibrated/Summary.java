@@ -25,7 +25,7 @@ final class Summary {
   static double[] of(List<Period> periods, List<Change> changes) {
     double lastStep =
         changes.stream()
-            .filter(change -> change.kind() != Change.Kind.TRANSFORMER)
+            .filter(change -> change.kind().isOfLine())
             .mapToDouble(change -> (double) change.micros())
             .max()
             .orElse(Double.NEGATIVE_INFINITY);

@@ -23,14 +23,15 @@ public record ChangeRow(LineSpec line, Change change) {
                   Column.label("kind", ValueColumns.oneOf(Change.Kind.class), r -> r.change.kind()),
                   Column.text(
                       "terminal",
-                      "Where the transformer is, if that can be told.",
+                      "Where the transformer or reactor is, if that can be told.",
                       ChangeRow::terminal),
                   Column.text(
                       "channel", "The transformer's, such as `ib`.", r -> r.change.channel())),
               ValueColumns.withSd(
                   "percent",
                   "The step of the positive-sequence value, or of the transformer's ratio. With no"
-                      + " terminal it is that of the receiving end's over the sending end's.",
+                      + " terminal it is that of the receiving end's over the sending end's."
+                      + " Equipment is switched in by 100 and out by -100.",
                   r -> r.change.percent()),
               ValueColumns.withSd(
                   "phase_mrad",

@@ -17,6 +17,7 @@ public final class Calibration {
 
   private final List<Sample> samples;
   private final HeatTrend trend;
+  private final Allowances allowances;
   private final Round round;
   private final DMatrixRMaj covariance;
 
@@ -26,7 +27,8 @@ public final class Calibration {
   /** For each balance, how that row follows the unknowns. */
   private final DMatrixRMaj[] rowSensitivities;
 
-  Calibration(List<Sample> samples, HeatTrend trend, Round round) {
+  Calibration(List<Sample> samples, HeatTrend trend, Allowances allowances, Round round) {
+    this.allowances = allowances;
     this.samples = samples;
     this.trend = trend;
     this.round = round;
@@ -67,7 +69,7 @@ public final class Calibration {
 
   /** Sets any sample against the fit, whether or not it took part. */
   public Check check(Sample sample) {
-    Trial trial = Trial.of(sample, relation(), 0);
+    Trial trial = Trial.of(sample, relation(), 0, relation().residualScatter(sample));
     double[] variances = new double[rowCovariances.length];
     Arrays.setAll(variances, balance -> noise().meanVariance(trial, balance));
     return new Check(
@@ -115,6 +117,10 @@ public final class Calibration {
   /** How each of those entries varies together with a weighted sum of the unknowns. */
   public double[] rowCovariances(int balance, double[] weights) {
     return CommonOps_DDRM.multTransA(rowSensitivities[balance], covariances(weights), null).data;
+  }
+
+  Allowances allowances() {
+    return allowances;
   }
 
   GainPrior gainPrior() {

@@ -23,10 +23,11 @@ public final class JointFit {
   private static final int MOST_ROUNDS = 25;
 
   /** Squared steps, in standard deviations. */
-  private static final double ROUGHLY_SETTLED = 1;
+  private static final double ROUGHLY_SETTLED = 2;
 
-  private static final double SETTLED = 1e-3;
+  private static final double SETTLED = 0.01;
   private static final double LARGEST_GAIN_STEP = 0.3;
+  private static final double STALE_SCATTER_SHARE = 0.02;
 
   private final Plant plant;
   private final List<Sample> samples;
@@ -36,6 +37,11 @@ public final class JointFit {
   private double[] values;
   private int directions = 2;
 
+  /** The samples' residual scatters take long to find, and only large steps change them. */
+  private final double[][] scatters;
+
+  private double stepsSinceScatters = Double.POSITIVE_INFINITY;
+
   private JointFit(Plant plant, List<Sample> samples, double[] start) {
     this.plant = plant;
     this.samples = samples;
@@ -43,6 +49,7 @@ public final class JointFit {
     trend = HeatTrend.of(samples);
     heatTerms = samples.stream().map(trend::terms).toArray(double[][]::new);
     offsetsOhm = new double[samples.size()];
+    scatters = new double[samples.size()][];
   }
 
   /** Whether there are frames enough to measure the noise as well as the line. */
@@ -50,24 +57,29 @@ public final class JointFit {
     return Sample.frames(samples) >= plant.balances().channels() + 2;
   }
 
-  /** A fit that knows nothing of the transformers but their class. */
+  /** A rough fit that knows nothing of the transformers but their class. */
   public static Calibration of(Plant plant, List<Sample> samples) {
     JointFit fit = new JointFit(plant, samples, roughLine(plant.balances(), samples));
-    GainPrior loose = Review.looseGains(plant.balances().channels());
-    Review review = new Review(fit.settle(Review.provisional(loose), ROUGHLY_SETTLED));
-    return fit.finish(review.allowances(review.gains()));
+    Round loose = fit.settle(Review.loose(plant.balances().channels()), ROUGHLY_SETTLED);
+    return fit.finish(new Review(loose).byClass(), ROUGHLY_SETTLED);
   }
 
-  /** A fit of another state of the line, behind transformers that are calibrated already. */
-  public static Calibration behind(Calibration known, List<Sample> samples) {
-    JointFit fit = new JointFit(known.relation().plant(), samples, known.relation().values());
+  /** A rough fit of another state of the line, behind transformers that are calibrated already. */
+  public static Calibration behind(Calibration known, Plant plant, List<Sample> samples) {
+    JointFit fit = new JointFit(plant, samples, known.relation().values());
     GainPrior gains = known.gainPrior();
-    Review review = new Review(fit.settle(Review.provisional(gains), ROUGHLY_SETTLED));
-    return fit.finish(review.allowances(gains));
+    Round loose = fit.settle(Review.loose(gains), ROUGHLY_SETTLED);
+    return fit.finish(new Review(loose).behind(gains), ROUGHLY_SETTLED);
   }
 
-  private Calibration finish(Allowances allowances) {
-    return new Calibration(samples, trend, settle(allowances, SETTLED));
+  /** The final fit of some of the samples that a rough one stands for, on the same assumptions. */
+  public static Calibration refined(Calibration rough, List<Sample> samples) {
+    return new JointFit(rough.relation().plant(), samples, rough.relation().values())
+        .finish(rough.allowances(), SETTLED);
+  }
+
+  private Calibration finish(Allowances allowances, double settledStepSquared) {
+    return new Calibration(samples, trend, allowances, settle(allowances, settledStepSquared));
   }
 
   private Round settle(Allowances allowances, double settledStepSquared) {
@@ -84,21 +96,17 @@ public final class JointFit {
   /** Measures the noise at the current values, and then takes one Gauss-Newton step. */
   private Round advance(Allowances allowances) {
     Relation relation = new Relation(plant, values);
-    double[] heatsOhm = new double[samples.size()];
-    List<Trial> trials = new ArrayList<>();
-    for (int k = 0; k < heatsOhm.length; k++) {
-      heatsOhm[k] = HeatTrend.ohm(heatTerms[k], relation) + offsetsOhm[k];
-      trials.add(Trial.of(samples.get(k), relation, heatsOhm[k]));
-    }
+    List<Trial> trials = trials(relation);
     Noise noise = new Noise(plant.balances(), trials, directions);
     Means means = Means.of(trials, heatTerms, relation, noise);
     Swings swings = new Swings(trials, heatTerms, offsetsOhm, relation, noise);
     Weather weather = Weather.of(trials, offsetsOhm, relation, noise);
     NormalEquations equations = new NormalEquations(relation);
     double frames = (double) Sample.frames(samples);
-    for (int k = 0; k < heatsOhm.length; k++) {
+    for (int k = 0; k < trials.size(); k++) {
       double share = samples.get(k).frames() / frames;
-      equations.addWindow(means.observations().get(k), weather, offsetsOhm, share, heatsOhm[k]);
+      equations.addWindow(
+          means.observations().get(k), weather, offsetsOhm, share, trials.get(k).heatOhm());
     }
     swings.observations().forEach(equations::add);
     DMatrixRMaj sensitivities = relation.sensitivities();
@@ -116,6 +124,19 @@ public final class JointFit {
         posterior);
   }
 
+  private List<Trial> trials(Relation relation) {
+    if (stepsSinceScatters > STALE_SCATTER_SHARE * Sample.frames(samples)) {
+      Arrays.setAll(scatters, k -> relation.residualScatter(samples.get(k)));
+      stepsSinceScatters = 0;
+    }
+    List<Trial> trials = new ArrayList<>();
+    for (int k = 0; k < scatters.length; k++) {
+      double heatOhm = HeatTrend.ohm(heatTerms[k], relation) + offsetsOhm[k];
+      trials.add(Trial.of(samples.get(k), relation, heatOhm, scatters[k]));
+    }
+    return trials;
+  }
+
   private void take(Posterior posterior, NormalEquations equations, DMatrixRMaj sensitivities) {
     if (!Double.isFinite(posterior.stepSquared())) {
       return;
@@ -129,6 +150,7 @@ public final class JointFit {
             .orElseThrow();
     double share = Math.min(1, LARGEST_GAIN_STEP / largest);
     double[] inEntries = CommonOps_DDRM.multTransA(sensitivities, new DMatrixRMaj(step), null).data;
+    stepsSinceScatters += posterior.stepSquared();
     values = values.clone();
     Phasors.addScaled(values, share, step);
     Phasors.addScaled(offsetsOhm, share, equations.offsetSteps(inEntries));

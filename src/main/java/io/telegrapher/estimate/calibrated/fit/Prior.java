@@ -81,7 +81,7 @@ final class Prior {
     insulate(
         allowances.leakage() * siemens + REACTOR_LOSS * relation.plant().reactorSiemens() / 2,
         siemens);
-    skew(4 * ohm * siemens, line.conductors());
+    skew(relation.zy(), line.conductors(), allowances.lopsidedness());
     heat(relation.resistanceScaleOhm(), allowances.insideWindowHeat());
     precision = CommonOps_DDRM.diag(Arrays.stream(sds).map(sd -> 1 / (sd * sd)).toArray());
     int first = unknowns.first(Block.RATIO);
@@ -119,11 +119,11 @@ final class Prior {
   }
 
   /** Transposition joins the sequences to each other, and only through them each to itself. */
-  private void skew(double zy, int conductors) {
+  private void skew(double zy, int conductors, double lopsidedness) {
     int first = unknowns.first(Block.SKEW);
     for (int k = 0; k < unknowns.size(Block.SKEW); k++) {
       boolean diagonal = k / 2 % (conductors + 1) == 0;
-      double share = !diagonal ? SKEW : k % 2 == 0 ? OWN_SKEW / 5 : OWN_SKEW;
+      double share = !diagonal ? SKEW : k % 2 == 0 ? OWN_SKEW / 5 + lopsidedness : OWN_SKEW;
       sds[first + k] = DERIVED * Math.abs(means[first + k]) + EXACT + share * zy;
     }
   }

@@ -6,7 +6,6 @@ import io.telegrapher.estimate.calibrated.model.HeatTerm;
 import io.telegrapher.estimate.calibrated.model.Medians;
 import io.telegrapher.estimate.calibrated.model.Relation;
 import io.telegrapher.estimate.calibrated.model.Unknowns;
-import io.telegrapher.line.Sequence;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -20,6 +19,7 @@ final class Review {
   private static final double LOOSE_GAIN = 0.03;
   private static final double LOOSE_CLOCK_RADIANS = 0.5;
   private static final double LOOSE_LEAKAGE = 0.1;
+  private static final double LOOSE_SKEW = 0.2;
 
   /** Instruments that visibly bend or drift also do so alike at both ends, where it cannot show. */
   private static final double HIDDEN_PHASE_ERROR = 7e-4;
@@ -36,56 +36,90 @@ final class Review {
   private final Round loose;
   private final Relation relation;
   private final Unknowns unknowns;
+  private final AccuracyClass accuracy;
   private final int channels;
 
   Review(Round loose) {
     this.loose = loose;
     relation = loose.relation();
     unknowns = relation.unknowns();
+    accuracy = AccuracyClass.of(relation.plant());
     channels = relation.balances().channels();
   }
 
-  static GainPrior looseGains(int channels) {
+  /** The allowances of a fit that is to be reviewed, and knows nothing of its transformers. */
+  static Allowances loose(int channels) {
     double[] sds = new double[2 * channels + 1];
     Arrays.fill(sds, LOOSE_GAIN);
     sds[2 * channels] = LOOSE_CLOCK_RADIANS;
-    return GainPrior.of(sds);
+    return provisional(GainPrior.of(sds));
   }
 
-  /** The allowances of the fit to be reviewed. */
-  static Allowances provisional(GainPrior gains) {
-    return new Allowances(gains, 0, SLOW_SWING_HEAT);
+  /** The allowances of a fit that is to be reviewed, behind transformers that are known. */
+  static Allowances loose(GainPrior known) {
+    return provisional(known).withLopsidedness(LOOSE_SKEW);
   }
 
-  /** The accuracy class, but for the pairs of transformers and the clock that defy it. */
-  GainPrior gains() {
-    AccuracyClass accuracy = AccuracyClass.of(relation.plant());
+  /** The assumptions that survive, of transformers of the line's class. */
+  Allowances byClass() {
     double[] sds = new double[2 * channels + 1];
     Arrays.fill(sds, 0, channels, accuracy.ratioSd());
     Arrays.fill(sds, channels, 2 * channels, accuracy.phaseSdRadians());
-    widenPairs(sds, Block.RATIO, accuracy.ratioLimit());
     widenPairs(sds, Block.PHASE, accuracy.phaseLimitRadians());
     sds[2 * channels] = LOOSE_CLOCK_RADIANS;
-    Allowances freeClock = provisional(GainPrior.of(sds));
-    if (!contradicts(freeClock, unknowns.first(Block.CLOCK), CONTRADICTION)) {
+    Allowances kept = provisional(GainPrior.of(sds));
+    if (isLopsided(kept) && isInClass(kept.withLopsidedness(LOOSE_SKEW))) {
+      kept = kept.withLopsidedness(LOOSE_SKEW);
+    } else {
+      widenPairs(sds, Block.RATIO, accuracy.ratioLimit());
+    }
+    if (!contradicts(
+        kept.withGains(GainPrior.of(sds)), unknowns.first(Block.CLOCK), CONTRADICTION)) {
       sds[2 * channels] = accuracy.clockSdRadians();
     }
-    return GainPrior.of(sds);
+    return ofLine(kept.withGains(GainPrior.of(sds)));
   }
 
-  Allowances allowances(GainPrior gains) {
-    Allowances kept = provisional(gains);
+  /** The assumptions that survive, behind transformers that are known. */
+  Allowances behind(GainPrior known) {
+    Allowances kept = provisional(known);
+    return ofLine(isLopsided(kept) ? kept.withLopsidedness(LOOSE_SKEW) : kept);
+  }
+
+  private static Allowances provisional(GainPrior gains) {
+    return new Allowances(gains, 0, SLOW_SWING_HEAT, 0);
+  }
+
+  private Allowances ofLine(Allowances ofInstruments) {
+    Allowances kept = ofInstruments;
     if (loose.bend().isSeen() || loose.noise().hasLastingMisfit()) {
       kept = kept.withLeakage(Math.hypot(HIDDEN_PHASE_ERROR, loose.bend().shuntShare()));
     }
     Allowances leaky = kept.withLeakage(LOOSE_LEAKAGE);
-    boolean hasShunt = Sequence.positive(relation.line().shuntSiemens()).im() != 0;
-    if (hasShunt && contradicts(leaky, unknowns.first(Block.CONDUCTANCE), CONTRADICTION)) {
+    if (contradicts(leaky, unknowns.first(Block.CONDUCTANCE), CONTRADICTION)) {
       kept = leaky;
     }
     return contradicts(kept, unknowns.at(HeatTerm.INSIDE_WINDOW), HEAT_CONTRADICTION)
         ? kept
         : kept.withInsideWindowHeat(FAST_SWING_HEAT + SLOW_SWING_HEAT * loose.slowShare());
+  }
+
+  /** Equipment off centre looks like a mismatch of the VTs and the opposite one of the CTs. */
+  private boolean isLopsided(Allowances allowances) {
+    int entry = relation.balances().series() * (relation.balances().conductors() + 1);
+    return contradicts(
+        allowances.withLopsidedness(LOOSE_SKEW),
+        unknowns.first(Block.SKEW) + 2 * entry,
+        CONTRADICTION);
+  }
+
+  private boolean isInClass(Allowances allowances) {
+    Posterior posterior =
+        new Posterior(loose.evidence(), new Prior(relation, allowances), relation.values());
+    return IntStream.range(0, channels / 2)
+        .mapToDouble(pair -> posterior.mean(unknowns.mismatch(Block.RATIO, pair)))
+        .allMatch(
+            mismatch -> Math.abs(mismatch) <= 2 * accuracy.ratioLimit() + NEGLIGIBLE_MISMATCH);
   }
 
   /** Whether an unknown that these allowances set free runs away from its prior's mean. */

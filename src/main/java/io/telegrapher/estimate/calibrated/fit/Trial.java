@@ -9,15 +9,14 @@ import io.telegrapher.math.Complex;
 /**
  * A sample tried against the current values.
  *
- * @param residual of the sample's mean, with the conductors at the resistance assumed for it
+ * @param residual of the sample's mean, with the conductors {@code heatOhm} above their mean
  * @param scatter for each balance, the sum of the frames' squared residuals about their mean
  */
-record Trial(Sample sample, Reading reading, double[] residual, double[] scatter) {
+record Trial(Sample sample, Reading reading, double heatOhm, double[] residual, double[] scatter) {
 
-  static Trial of(Sample sample, Relation relation, double heatOhm) {
+  static Trial of(Sample sample, Relation relation, double heatOhm, double[] scatter) {
     Reading reading = relation.read(sample.mean());
-    return new Trial(
-        sample, reading, reading.residualAt(heatOhm), relation.residualScatter(sample));
+    return new Trial(sample, reading, heatOhm, reading.residualAt(heatOhm), scatter);
   }
 
   /** A balance's residual, turned so that what more resistance would explain is its real part. */

@@ -17,12 +17,14 @@ public final class Relation {
   private static final double LEAST_RESISTANCE_SHARE = 0.025;
 
   private static final double LEAST_OHM = 1e-3;
+  private static final double LEAST_ZY = 1e-9;
 
   private final Plant plant;
   private final Unknowns unknowns;
   private final double[] values;
   private final ComplexMatrix hybrid;
   private final LineConstants line;
+  private final double resistanceScaleOhm;
   private final ComplexMatrix hybridPerOhm;
   private final ComplexMatrix equations;
   private final ComplexMatrix toResidual;
@@ -42,6 +44,9 @@ public final class Relation {
     hybrid = unknowns.hybrid(values);
     line = finiteOrLumped(plant.line(hybrid));
     hybridPerOhm = plant.perOhm(line);
+    Complex series = Sequence.positive(line.seriesOhm());
+    resistanceScaleOhm =
+        Math.max(LEAST_OHM, Math.max(series.re(), LEAST_RESISTANCE_SHARE * series.abs()));
     ComplexMatrix corrections =
         ComplexMatrix.diagonal(
             IntStream.range(0, balances.channels())
@@ -89,8 +94,13 @@ public final class Relation {
 
   /** The positive-sequence resistance, kept plausible: the scale on which heat changes it. */
   public double resistanceScaleOhm() {
-    Complex series = Sequence.positive(line.seriesOhm());
-    return Math.max(LEAST_OHM, Math.max(series.re(), LEAST_RESISTANCE_SHARE * series.abs()));
+    return resistanceScaleOhm;
+  }
+
+  /** The size of positive-sequence Z Y, never quite zero: the squared electrical length. */
+  public double zy() {
+    double ohm = Sequence.positive(line.seriesOhm()).abs();
+    return Math.max(LEAST_ZY, ohm * Sequence.positive(line.shuntSiemens()).abs());
   }
 
   public ComplexMatrix toResidual() {

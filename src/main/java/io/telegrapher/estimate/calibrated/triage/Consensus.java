@@ -19,7 +19,7 @@ record Consensus(Calibration calibration, List<Departure> departures) {
   private static final double SETTLED_SHARE = 0.01;
 
   /** More windows than this add little to a fit that only has to tell good from bad. */
-  private static final int ENOUGH_SAMPLES = 450;
+  private static final int ENOUGH_SAMPLES = 300;
 
   /** The consensus among the candidates that grows from the calmest part of the seed. */
   static Consensus of(Plant plant, List<Sample> candidates, List<Sample> seed) {

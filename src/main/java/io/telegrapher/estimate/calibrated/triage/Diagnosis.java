@@ -26,6 +26,7 @@ final class Diagnosis {
    */
   private static final double DECISIVE = 12;
 
+  private static final double LARGEST_SKEW = 0.1;
   private static final double REVERSAL_TOLERANCE = 0.1;
   private static final double RATIO_SHARE_OF_CLOCK = 0.25;
   private static final double SAME_READING = 1e-9;
@@ -84,19 +85,30 @@ final class Diagnosis {
       candidates.add(
           new Candidate(named(place, gain, departures), gain, gain.totalRest() + heat * heat));
     }
-    Hypothesis line = Hypothesis.fit(departures, this::lineEffects, 0, 0, 0, 0);
-    candidates.add(new Candidate(Finding.CHANGED_LINE, line, line.totalRest() + DECISIVE));
+    double skew = LARGEST_SKEW * calibration.relation().zy();
+    Hypothesis line = Hypothesis.fit(departures, this::lineEffects, 0, 0, 0, 0, 1 / (skew * skew));
+    candidates.add(
+        new Candidate(
+            Finding.CHANGED_LINE,
+            line,
+            line.totalRest() + Math.pow(line.sizes()[4] / skew, 2) + DECISIVE));
     candidates.sort(Comparator.comparingDouble(Candidate::cost));
     return candidates;
   }
 
-  /** Those of more resistance, reactance, conductance and susceptance in every phase. */
+  /** Those of more R, X, G and B in every phase, and of their being off centre. */
   private List<double[]> lineEffects(Departure departure) {
-    double[] leaks = departure.check().reading().causes().clone();
+    double[] causes = departure.check().reading().causes();
+    double[] leaks = causes.clone();
     Arrays.fill(leaks, 0, 2 * conductors, 0);
+    double[] skewed = new double[causes.length];
+    Arrays.setAll(
+        skewed, k -> k < 2 * conductors ? causes[k + 2 * conductors] : -causes[k - 2 * conductors]);
     return concat(
-        departure.scoredBothWays(departure.check().reading().perOhm()),
-        departure.scoredBothWays(leaks));
+        concat(
+            departure.scoredBothWays(departure.check().reading().perOhm()),
+            departure.scoredBothWays(leaks)),
+        List.of(departure.scored(skewed)));
   }
 
   private Finding named(Place place, Hypothesis gain, List<Departure> departures) {

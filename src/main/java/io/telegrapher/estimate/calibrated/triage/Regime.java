@@ -8,7 +8,6 @@ import io.telegrapher.phasor.Micros;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** One state of a line and its transformers. It may come and go, as a series capacitor does. */
 public final class Regime {
@@ -19,17 +18,9 @@ public final class Regime {
   private final List<Sample> samples;
   private final Calibration calibration;
 
-  /** The calibration of the same transformers, if the regime is too short for its own. */
-  private final @Nullable Calibration lender;
-
   Regime(List<Sample> samples, Calibration calibration) {
-    this(samples, calibration, null);
-  }
-
-  private Regime(List<Sample> samples, Calibration calibration, @Nullable Calibration lender) {
     this.samples = samples;
     this.calibration = calibration;
-    this.lender = lender;
   }
 
   public List<Sample> samples() {
@@ -57,16 +48,6 @@ public final class Regime {
                 .toList());
   }
 
-  /** The best calibration of some of the regime's samples. */
-  public Calibration calibrate(List<Sample> part) {
-    if (part.equals(calibration.samples())) {
-      return calibration;
-    }
-    return lender == null
-        ? JointFit.of(calibration.relation().plant(), part)
-        : JointFit.behind(lender, part);
-  }
-
   Sample last() {
     return samples.get(samples.size() - 1);
   }
@@ -83,20 +64,17 @@ public final class Regime {
     return (long) (spacing * samples.size());
   }
 
-  Regime withSamples(List<Sample> others) {
-    return new Regime(others, calibration, lender);
-  }
-
   /** This regime behind the other's transformers, if its samples allow that they are the same. */
   Optional<Regime> borrowingFrom(Regime other) {
-    if (other.lender != null || !other.calibration.changedPairs(calibration).isEmpty()) {
+    if (!other.calibration.changedPairs(calibration).isEmpty()) {
       return Optional.empty();
     }
-    Calibration borrowed = JointFit.behind(other.calibration, calibration.samples());
+    Calibration borrowed =
+        JointFit.behind(other.calibration, calibration.relation().plant(), calibration.samples());
     double misfit =
         Math.max(calibration.noise().misfitShare(), other.calibration.noise().misfitShare());
     return borrowed.noise().misfitShare() <= 2 * misfit + SLIGHT_MISFIT
-        ? Optional.of(new Regime(samples, borrowed, other.calibration))
+        ? Optional.of(new Regime(samples, borrowed))
         : Optional.empty();
   }
 }

@@ -111,7 +111,7 @@ final class Sorter {
 
   /** A short regime borrows the calibration of the longest that has the same transformers. */
   private List<Regime> withLenders() {
-    List<Regime> longestFirst = new ArrayList<>(regimes);
+    List<Regime> longestFirst = new ArrayList<>(Switching.resolved(plant, regimes));
     longestFirst.sort(Comparator.comparingLong(regime -> -Sample.frames(regime.samples())));
     List<Regime> done = new ArrayList<>();
     for (Regime regime : longestFirst) {

@@ -19,6 +19,9 @@ final class Steps {
   /** In scores; for resistance this is 8%. */
   private static final double SMALLEST_STEP = 2;
 
+  /** In thresholds. A smaller jump that does not last cannot spoil a fit. */
+  private static final double PLAIN_JUMP = 1.5;
+
   private static final double SHARE_THAT_LASTS = 0.5;
 
   private final List<Sample> samples;
@@ -52,7 +55,7 @@ final class Steps {
   List<Sample> longestCalm() {
     List<Sample> longest = List.of();
     for (int start = 0, end = 1; end <= jumps.length; end++) {
-      if (end == jumps.length || jumps[end] > 1) {
+      if (end == jumps.length || jumps[end] > PLAIN_JUMP) {
         longest = end - start > longest.size() ? samples.subList(start, end) : longest;
         start = end;
       }

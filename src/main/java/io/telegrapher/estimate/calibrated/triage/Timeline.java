@@ -35,7 +35,7 @@ final class Timeline {
               .mapToObj(samples::get)
               .toList();
       if (JointFit.canFit(regime.calibration().relation().plant(), dealt)) {
-        smoothed.add(regime.withSamples(dealt));
+        smoothed.add(new Regime(dealt, regime.calibration()));
       } else if (!dealt.isEmpty()) {
         return regimes;
       }

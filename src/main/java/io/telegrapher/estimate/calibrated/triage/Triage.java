@@ -37,6 +37,11 @@ public record Triage(Plant plant, List<Regime> regimes, Map<Sample, Finding> fau
         .or(() -> latestFirst.stream().findFirst());
   }
 
+  /** Whether a later sample fits no regime. */
+  public boolean isNew(Sample later) {
+    return regimes.stream().allMatch(r -> new Departure(r.calibration(), later).isOutlier());
+  }
+
   /** What is wrong with a later sample, judged alone; a change of the line is not a fault. */
   public Optional<Finding> faultOf(Sample later) {
     return new Impossible(plant)

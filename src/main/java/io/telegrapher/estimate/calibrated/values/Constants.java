@@ -10,7 +10,6 @@ import io.telegrapher.estimate.calibrated.model.Relation;
 import io.telegrapher.estimate.calibrated.model.Sample;
 import io.telegrapher.estimate.calibrated.model.Unknowns;
 import io.telegrapher.line.LineConstants;
-import io.telegrapher.line.Sequence;
 import io.telegrapher.math.Complex;
 import io.telegrapher.math.ComplexMatrix;
 import io.telegrapher.phasor.Micros;
@@ -116,8 +115,7 @@ public final class Constants {
   private double uniformityError() {
     Balances balances = relation.balances();
     LineConstants line = relation.line();
-    double zy =
-        Sequence.positive(line.seriesOhm()).abs() * Sequence.positive(line.shuntSiemens()).abs();
+    double zy = relation.zy();
     if (balances.conductors() == 1) {
       return UNSEEN_SECTIONS * zy;
     }

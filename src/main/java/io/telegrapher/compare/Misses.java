@@ -7,6 +7,7 @@ import io.telegrapher.estimate.WindowEstimate;
 import io.telegrapher.phasor.TimeRange;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** How far estimates lie from the truth. A value that was not given is no miss. */
@@ -23,10 +24,11 @@ public record Misses(List<Miss> all) {
 
   public static Misses of(Estimate estimate, Rehearsal rehearsal, TimeRange during) {
     List<Miss> misses = new ArrayList<>();
-    for (Quantity quantity : Stream.concat(POSITIVE.stream(), ZERO.stream()).toList()) {
+    for (Map.Entry<Quantity, Double> entry : rehearsal.trueValues(during).entrySet()) {
+      Quantity quantity = entry.getKey();
       Value value = estimate.values().get(quantity);
       if (value != null) {
-        double truth = rehearsal.trueValue(quantity, during);
+        double truth = entry.getValue();
         double sds = value.sd() == null ? Double.NaN : (value.value() - truth) / value.sd();
         misses.add(new Miss(quantity, value.value() / truth - 1, sds));
       }

@@ -9,6 +9,7 @@ import io.telegrapher.estimate.StretchFit;
 import io.telegrapher.estimate.method.Method;
 import io.telegrapher.line.LineConstants;
 import io.telegrapher.line.Sequence;
+import io.telegrapher.math.ComplexMatrix;
 import io.telegrapher.phasor.Flag;
 import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.screen.LineScreen;
@@ -20,7 +21,9 @@ import io.telegrapher.simulate.SimulatedLine;
 import io.telegrapher.simulate.Simulation;
 import io.telegrapher.simulate.Truth;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A simulated line's frames, put through the job's own screen with no files and no Flink.
@@ -65,17 +68,18 @@ public record Rehearsal(Truth truth, TimeRange range, Screened screened, List<Fl
     return new Outcome(fit, estimator.join(List.of(fit.summary())));
   }
 
-  /** A distributed sequence value at the mean temperature of a range. */
-  public double trueValue(Quantity quantity, TimeRange during) {
+  /** The distributed sequence values at the mean temperature of a range. */
+  public Map<Quantity, Double> trueValues(TimeRange during) {
     LineConstants line = truth.constants(during);
-    return switch (quantity) {
-      case R1_OHM -> Sequence.positive(line.seriesOhm()).re();
-      case X1_OHM -> Sequence.positive(line.seriesOhm()).im();
-      case B1_US -> 1e6 * Sequence.positive(line.shuntSiemens()).im();
-      case R0_OHM -> Sequence.zero(line.seriesOhm()).re();
-      case X0_OHM -> Sequence.zero(line.seriesOhm()).im();
-      case B0_US -> 1e6 * Sequence.zero(line.shuntSiemens()).im();
-      default -> throw new IllegalArgumentException(quantity + " is not a distributed value.");
-    };
+    ComplexMatrix ohm = Sequence.matrixOf(line.seriesOhm());
+    ComplexMatrix us = Sequence.matrixOf(line.shuntSiemens()).scale(1e6);
+    return new EnumMap<>(
+        Map.of(
+            Quantity.R1_OHM, ohm.at(1, 1).re(),
+            Quantity.X1_OHM, ohm.at(1, 1).im(),
+            Quantity.B1_US, us.at(1, 1).im(),
+            Quantity.R0_OHM, ohm.at(0, 0).re(),
+            Quantity.X0_OHM, ohm.at(0, 0).im(),
+            Quantity.B0_US, us.at(0, 0).im()));
   }
 }

@@ -1,14 +1,11 @@
 package io.telegrapher.estimate.calibrated.fit;
 
-import io.telegrapher.estimate.calibrated.model.Balances;
 import io.telegrapher.estimate.calibrated.model.Block;
 import io.telegrapher.estimate.calibrated.model.Phasors;
 import io.telegrapher.estimate.calibrated.model.Plant;
 import io.telegrapher.estimate.calibrated.model.Relation;
 import io.telegrapher.estimate.calibrated.model.Sample;
 import io.telegrapher.estimate.calibrated.model.Unknowns;
-import io.telegrapher.math.Complex;
-import io.telegrapher.math.ComplexMatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -59,8 +56,9 @@ public final class JointFit {
 
   /** A rough fit that knows nothing of the transformers but their class. */
   public static Calibration of(Plant plant, List<Sample> samples) {
-    JointFit fit = new JointFit(plant, samples, roughLine(plant.balances(), samples));
-    Round loose = fit.settle(Review.loose(plant.balances().channels()), ROUGHLY_SETTLED);
+    FirstGuess guess = new FirstGuess(plant, samples);
+    JointFit fit = new JointFit(plant, samples, guess.values());
+    Round loose = fit.settle(Review.provisional(guess.gains()), ROUGHLY_SETTLED);
     return fit.finish(new Review(loose).byClass(), ROUGHLY_SETTLED);
   }
 
@@ -154,26 +152,5 @@ public final class JointFit {
     values = values.clone();
     Phasors.addScaled(values, share, step);
     Phasors.addScaled(offsetsOhm, share, equations.offsetSteps(inEntries));
-  }
-
-  /** Plain least squares in positive sequence, for every sequence. */
-  private static double[] roughLine(Balances balances, List<Sample> samples) {
-    int count = balances.count();
-    double[] toEffects = balances.effects().interleaved();
-    double[] toCauses = balances.causes().interleaved();
-    double[] products = new double[2 * count * count];
-    double[] powers = new double[2 * count * count];
-    for (Sample sample : samples) {
-      double[] causes = Phasors.times(toCauses, sample.mean());
-      Phasors.addOuter(products, 1, Phasors.times(toEffects, sample.mean()), causes);
-      Phasors.addOuter(powers, 1, causes, causes);
-    }
-    Complex[] slopes = new Complex[count];
-    for (int balance = 0; balance < count; balance++) {
-      int entry = (count + 1) * (balances.isDrop(balance) ? balances.series() : balances.shunt());
-      Complex slope = Phasors.at(products, entry).dividedBy(Phasors.at(powers, entry));
-      slopes[balance] = slope.isFinite() ? slope : Complex.ZERO;
-    }
-    return Unknowns.of(balances).values(ComplexMatrix.diagonal(slopes));
   }
 }

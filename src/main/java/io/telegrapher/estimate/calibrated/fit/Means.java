@@ -21,13 +21,14 @@ record Means(List<Observation> observations, int directions) {
     double[] causeVariances = new double[balances.count()];
     for (int k = 0; k < trials.size(); k++) {
       Trial trial = trials.get(k);
+      double[] fresh = new double[balances.count()];
       double[] variances = new double[balances.count()];
       for (int balance = 0; balance < variances.length; balance++) {
-        variances[balance] = noise.meanVariance(trial, balance);
-        causeVariances[balances.dual(balance)] += variances[balance] / trials.size();
+        fresh[balance] = noise.freshVariance(trial, balance);
+        variances[balance] = discounted(trial, balance, trials.size(), noise);
+        causeVariances[balances.dual(balance)] += fresh[balance] / trials.size();
       }
-      double[] causes = corrected(trial, CauseNoise.corrections(relation, variances));
-      discount(variances, trial, trials.size(), noise);
+      double[] causes = corrected(trial, CauseNoise.corrections(relation, fresh));
       noisy.add(new Observation(causes, trial.residual(), variances, heatTerms[k]));
     }
     double[] sds = new double[2 * causeVariances.length];
@@ -58,12 +59,9 @@ record Means(List<Observation> observations, int directions) {
   }
 
   /** Windows that share an error count as one, and all of them cannot be finer than the data. */
-  private static void discount(double[] variances, Trial trial, int windows, Noise noise) {
-    for (int balance = 0; balance < variances.length; balance++) {
-      variances[balance] =
-          variances[balance] * noise.misfit(balance).persistence()
-              + windows * Noise.FINEST_SHARE_SQUARED * noise.scaleSquared(trial.sample(), balance);
-    }
+  private static double discounted(Trial trial, int balance, int windows, Noise noise) {
+    return noise.meanVariance(trial, balance) * noise.misfit(balance).persistence()
+        + windows * Noise.FINEST_SHARE_SQUARED * noise.scaleSquared(trial.sample(), balance);
   }
 
   private static double[] power(List<Observation> observations, double[] sds) {

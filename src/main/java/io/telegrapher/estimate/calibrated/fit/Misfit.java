@@ -18,6 +18,9 @@ public record Misfit(double shareSquared, double persistence) {
   /** The fit absorbs the slowest part of a lasting error, so more of it lasts than shows. */
   private static final double HIDDEN_PERSISTENCE = 3;
 
+  /** With fewer, a poor start would discount the very data that could mend it. */
+  private static final double LEAST_INDEPENDENT_WINDOWS = 6;
+
   /** The windows' complex residuals and their noise's variances, over their scales. */
   record Series(double[] residuals, double[] noise) {}
 
@@ -65,6 +68,6 @@ public record Misfit(double shareSquared, double persistence) {
       }
       sum += lag * beyondChance;
     }
-    return Math.min(size, 1 + 2 * HIDDEN_PERSISTENCE * sum);
+    return 1 + Math.min(size / LEAST_INDEPENDENT_WINDOWS, 2 * HIDDEN_PERSISTENCE * sum);
   }
 }

@@ -103,6 +103,13 @@ public final class Noise {
         + misfits[balance].shareSquared() * scaleSquared(trial.sample(), balance);
   }
 
+  /** The part of that which is new in each window, and which alone can be an error of a cause. */
+  double freshVariance(Trial trial, int balance) {
+    Misfit misfit = misfits[balance];
+    return averagedNoise(trial, balance)
+        + misfit.shareSquared() / misfit.persistence() * scaleSquared(trial.sample(), balance);
+  }
+
   private double averagedNoise(Trial trial, int balance) {
     return frameVariance(trial, balance) * Math.min(1, correlationFrames / trial.sample().frames());
   }

@@ -19,10 +19,15 @@ import org.ejml.dense.row.CommonOps_DDRM;
 final class Prior {
   private static final double FREE_OHM = 500;
   private static final double FREE_SIEMENS = 0.01;
-  private static final double ZERO_SEQUENCE_IMPEDANCE = 3;
-  private static final double ZERO_SEQUENCE_IMPEDANCE_SD = 3;
-  private static final double ZERO_SEQUENCE_SUSCEPTANCE = 0.65;
-  private static final double ZERO_SEQUENCE_SUSCEPTANCE_SD = 0.6;
+
+  /** What zero sequence has beyond positive, like the asymmetries as shares of the positive. */
+  private static final double EARTH_RESISTANCE = 0.4;
+
+  private static final double EARTH_RESISTANCE_SD = 0.6;
+  private static final double EARTH_REACTANCE = 2;
+  private static final double EARTH_REACTANCE_SD = 2;
+  private static final double EARTH_SUSCEPTANCE = -0.35;
+  private static final double EARTH_SUSCEPTANCE_SD = 0.4;
   private static final double ASYMMETRY = 0.15;
   private static final double RESISTIVE_ASYMMETRY = 0.02;
 
@@ -63,20 +68,20 @@ final class Prior {
     shape(
         Block.RESISTANCE,
         FREE_OHM,
-        (ZERO_SEQUENCE_IMPEDANCE - 1) * halfSeries.re(),
-        ZERO_SEQUENCE_IMPEDANCE_SD * ohm,
+        EARTH_RESISTANCE * ohm,
+        EARTH_RESISTANCE_SD * ohm,
         RESISTIVE_ASYMMETRY * ohm);
     shape(
         Block.REACTANCE,
         FREE_OHM,
-        (ZERO_SEQUENCE_IMPEDANCE - 1) * halfSeries.im(),
-        ZERO_SEQUENCE_IMPEDANCE_SD * ohm,
+        EARTH_REACTANCE * ohm,
+        EARTH_REACTANCE_SD * ohm,
         ASYMMETRY * ohm);
     shape(
         Block.SUSCEPTANCE,
         FREE_SIEMENS,
-        (ZERO_SEQUENCE_SUSCEPTANCE - 1) * halfShunt,
-        ZERO_SEQUENCE_SUSCEPTANCE_SD * siemens,
+        EARTH_SUSCEPTANCE * halfShunt,
+        EARTH_SUSCEPTANCE_SD * siemens,
         ASYMMETRY * siemens);
     insulate(
         allowances.leakage() * siemens + REACTOR_LOSS * relation.plant().reactorSiemens() / 2,

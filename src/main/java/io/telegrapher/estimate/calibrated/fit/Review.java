@@ -3,11 +3,10 @@ package io.telegrapher.estimate.calibrated.fit;
 import io.telegrapher.estimate.calibrated.model.AccuracyClass;
 import io.telegrapher.estimate.calibrated.model.Block;
 import io.telegrapher.estimate.calibrated.model.HeatTerm;
-import io.telegrapher.estimate.calibrated.model.Medians;
 import io.telegrapher.estimate.calibrated.model.Relation;
 import io.telegrapher.estimate.calibrated.model.Unknowns;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /**
@@ -16,7 +15,7 @@ import java.util.stream.IntStream;
  * widens the intervals instead of bending the constants.
  */
 final class Review {
-  private static final double LOOSE_GAIN = 0.03;
+
   private static final double LOOSE_CLOCK_RADIANS = 0.5;
   private static final double LOOSE_LEAKAGE = 0.1;
   private static final double LOOSE_SKEW = 0.2;
@@ -31,6 +30,12 @@ final class Review {
   private static final double CONTRADICTION = 3.5;
 
   private static final double HEAT_CONTRADICTION = 2.5;
+  private static final double PAIR_CONTRADICTION = 4;
+
+  /** In mismatches. A wrong ratio is often wrong in all three phases, where it does not average. */
+  private static final double ROOM = 1.5;
+
+  private static final double ROUNDING = 1e-12;
   private static final double NEGLIGIBLE_MISMATCH = 2e-5;
 
   private final Round loose;
@@ -47,15 +52,7 @@ final class Review {
     channels = relation.balances().channels();
   }
 
-  /** The allowances of a fit that is to be reviewed, and knows nothing of its transformers. */
-  static Allowances loose(int channels) {
-    double[] sds = new double[2 * channels + 1];
-    Arrays.fill(sds, LOOSE_GAIN);
-    sds[2 * channels] = LOOSE_CLOCK_RADIANS;
-    return provisional(GainPrior.of(sds));
-  }
-
-  /** The allowances of a fit that is to be reviewed, behind transformers that are known. */
+  /** As {@link #provisional}, behind transformers that are known. */
   static Allowances loose(GainPrior known) {
     return provisional(known).withLopsidedness(LOOSE_SKEW);
   }
@@ -65,14 +62,13 @@ final class Review {
     double[] sds = new double[2 * channels + 1];
     Arrays.fill(sds, 0, channels, accuracy.ratioSd());
     Arrays.fill(sds, channels, 2 * channels, accuracy.phaseSdRadians());
-    widenPairs(sds, Block.PHASE, accuracy.phaseLimitRadians());
     sds[2 * channels] = LOOSE_CLOCK_RADIANS;
     Allowances kept = provisional(GainPrior.of(sds));
     if (isLopsided(kept) && isInClass(kept.withLopsidedness(LOOSE_SKEW))) {
       kept = kept.withLopsidedness(LOOSE_SKEW);
-    } else {
-      widenPairs(sds, Block.RATIO, accuracy.ratioLimit());
     }
+    widenPairs(sds, Block.RATIO, kept);
+    widenPairs(sds, Block.PHASE, kept.withLeakage(LOOSE_LEAKAGE));
     if (!contradicts(
         kept.withGains(GainPrior.of(sds)), unknowns.first(Block.CLOCK), CONTRADICTION)) {
       sds[2 * channels] = accuracy.clockSdRadians();
@@ -86,7 +82,8 @@ final class Review {
     return ofLine(isLopsided(kept) ? kept.withLopsidedness(LOOSE_SKEW) : kept);
   }
 
-  private static Allowances provisional(GainPrior gains) {
+  /** The allowances of a fit that is to be reviewed. */
+  static Allowances provisional(GainPrior gains) {
     return new Allowances(gains, 0, SLOW_SWING_HEAT, 0);
   }
 
@@ -114,8 +111,7 @@ final class Review {
   }
 
   private boolean isInClass(Allowances allowances) {
-    Posterior posterior =
-        new Posterior(loose.evidence(), new Prior(relation, allowances), relation.values());
+    Posterior posterior = posterior(allowances);
     return IntStream.range(0, channels / 2)
         .mapToDouble(pair -> posterior.mean(unknowns.mismatch(Block.RATIO, pair)))
         .allMatch(
@@ -130,22 +126,43 @@ final class Review {
     return Math.abs(posterior.mean(alone) - prior.means()[unknown]) > sds * posterior.sd(alone);
   }
 
-  /** Either transformer of a pair may be the wrong one, so both get room for the whole mismatch. */
-  private void widenPairs(double[] sds, Block block, double limit) {
+  /**
+   * Frees the pairs that defy the prior, the plainest first. Either transformer of a pair may be
+   * the wrong one, so both get room for the whole mismatch.
+   */
+  private void widenPairs(double[] sds, Block part, Allowances others) {
+    int first = unknowns.first(part) - unknowns.first(Block.RATIO);
     int pairs = channels / 2;
-    List<double[]> differences =
-        IntStream.range(0, pairs).mapToObj(pair -> unknowns.mismatch(block, pair)).toList();
-    double[] mismatches = differences.stream().mapToDouble(loose.posterior()::mean).toArray();
-    double clock = block == Block.PHASE ? Medians.of(mismatches) : 0;
-    int first = unknowns.first(block) - unknowns.first(Block.RATIO);
-    for (int pair = 0; pair < pairs; pair++) {
-      double mismatch = Math.abs(mismatches[pair] - clock);
-      double doubt = CONTRADICTION * loose.posterior().sd(differences.get(pair));
-      double allowed = (block == Block.PHASE ? 3 : 2) * limit;
-      if (mismatch > allowed + doubt + NEGLIGIBLE_MISMATCH) {
-        sds[first + pair] = mismatch;
-        sds[first + pairs + pair] = mismatch;
+    for (int round = 0; round < pairs; round++) {
+      Posterior posterior = posterior(others.withGains(GainPrior.of(sds)));
+      Strain worst =
+          IntStream.range(0, pairs)
+              .mapToObj(pair -> strain(posterior, part, pair, sds[first + pair]))
+              .max(Comparator.comparingDouble(Strain::sds))
+              .orElseThrow();
+      if (worst.sds <= PAIR_CONTRADICTION || worst.mismatch < NEGLIGIBLE_MISMATCH) {
+        return;
       }
+      sds[first + worst.pair] = ROOM * worst.mismatch;
+      sds[first + pairs + worst.pair] = ROOM * worst.mismatch;
     }
+  }
+
+  /** The size of a pair's mismatch if it were free, and how many deviations that is from none. */
+  private record Strain(int pair, double mismatch, double sds) {}
+
+  private Strain strain(Posterior posterior, Block part, int pair, double priorSd) {
+    double[] weights = unknowns.mismatch(part, pair);
+    weights[unknowns.first(Block.CLOCK)] = 0;
+    double priorVariance = 2 * priorSd * priorSd;
+    double learnt = priorVariance - Math.pow(posterior.sd(weights), 2);
+    double mean = Math.abs(posterior.mean(weights));
+    return learnt > ROUNDING * priorVariance
+        ? new Strain(pair, mean * priorVariance / learnt, mean / Math.sqrt(learnt))
+        : new Strain(pair, 0, 0);
+  }
+
+  private Posterior posterior(Allowances allowances) {
+    return new Posterior(loose.evidence(), new Prior(relation, allowances), relation.values());
   }
 }

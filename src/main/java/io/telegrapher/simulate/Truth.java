@@ -5,11 +5,11 @@ import io.telegrapher.math.Complex;
 import io.telegrapher.phasor.Micros;
 import io.telegrapher.phasor.Port;
 import io.telegrapher.phasor.TimeRange;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.LongStream;
 
 /** What is really so in a simulation. All of it holds still from one whole minute to the next. */
 public final class Truth {
@@ -56,11 +56,27 @@ public final class Truth {
   }
 
   public double meanConductorC(TimeRange range) {
-    return LongStream.iterate(
-            minute(range.startMicros()), at -> at < range.endMicros(), at -> at + Micros.MINUTE)
-        .mapToDouble(this::conductorC)
+    return Simulation.pieces(range, Micros.MINUTE)
+        .mapToDouble(minute -> conductorC(minute.startMicros()))
         .average()
         .orElseThrow();
+  }
+
+  /** When the conductors are hotter than this. */
+  public List<TimeRange> spellsAbove(double limitC, TimeRange range) {
+    List<TimeRange> spells = new ArrayList<>();
+    Simulation.pieces(range, Micros.MINUTE)
+        .filter(minute -> conductorC(minute.startMicros()) > limitC)
+        .forEach(
+            minute -> {
+              int last = spells.size() - 1;
+              if (last >= 0 && spells.get(last).endMicros() == minute.startMicros()) {
+                spells.set(last, spells.get(last).hull(minute));
+              } else {
+                spells.add(minute);
+              }
+            });
+    return spells;
   }
 
   /** The line as it is built at the range's start, at its mean temperature over the range. */

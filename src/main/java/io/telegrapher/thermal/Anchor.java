@@ -11,9 +11,11 @@ import org.ejml.simple.SimpleMatrix;
  * but not its level, for R holds a share from the earth and an error from the transformers. A line
  * without current or sun is as warm as the air, so the fit of
  *
- * <pre>kelvins - air = level + c lightness + k1 current + k2 shelter + k3 sun + departure</pre>
+ * <pre>
+ * kelvins - air = level + c lightness + k1 current + k2 shelter + k3 sun + k4 earlier sun + departure
+ * </pre>
  *
- * finds the level, even though the k, which are 1, 0 and 1 for an exact heat balance, are not
+ * finds the level, even though the k, which are 1, 0, 1 and 0 for an exact heat balance, are not
  * known.
  *
  * @param cost minus twice the logarithm of the evidence
@@ -22,7 +24,7 @@ record Anchor(SimpleMatrix weights, SimpleMatrix covariance, Departure departure
   private static final int TERMS = Observation.TERMS;
   private static final double UNKNOWN_LEVEL_K = 1000;
   private static final double SUN_WEIGHT = 0.5;
-  private static final double SUN_SPREAD = 0.6;
+  private static final double SUN_SPREAD = 1;
 
   /** The heat balance is about right, or it says only that the rise goes with the current. */
   private static final double[] HEAT_SPREADS = {0.5, 10};
@@ -103,7 +105,10 @@ record Anchor(SimpleMatrix weights, SimpleMatrix covariance, Departure departure
               Whitened data = Whitened.of(observations, departure, riseK, zeroK);
               return DoubleStream.of(HEAT_SPREADS)
                   .mapToObj(
-                      heat -> new double[] {UNKNOWN_LEVEL_K, mismatchK, heat, heat, SUN_SPREAD})
+                      heat ->
+                          new double[] {
+                            UNKNOWN_LEVEL_K, mismatchK, heat, heat, SUN_SPREAD, SUN_SPREAD
+                          })
                   .map(spreads -> solve(data, departure, spreads, zeroK));
             })
         .min(Comparator.comparingDouble(Anchor::cost))
@@ -112,7 +117,7 @@ record Anchor(SimpleMatrix weights, SimpleMatrix covariance, Departure departure
 
   /** Least squares with independent Gaussian priors of these standard deviations. */
   private static Anchor solve(Whitened data, Departure departure, double[] spreads, double zeroK) {
-    SimpleMatrix usual = new SimpleMatrix(new double[] {0, 0, 1, 0, SUN_WEIGHT});
+    SimpleMatrix usual = new SimpleMatrix(new double[] {0, 0, 1, 0, SUN_WEIGHT, 0});
     SimpleMatrix scale = SimpleMatrix.diag(spreads);
     SimpleMatrix normal = data.products().extractMatrix(0, TERMS, 0, TERMS);
     SimpleMatrix cross = data.products().extractMatrix(0, TERMS, TERMS, TERMS + 1);

@@ -13,38 +13,56 @@ import java.util.stream.IntStream;
  * @param airC as a dead conductor in the shade follows it
  * @param currentK the rise from the current, in the station's wind
  * @param shelterK how much higher that is in a usual, steady wind
+ * @param earlierSunK how much higher the sun's rise is if noon is an hour earlier than supposed; 0
+ *     where the sun is measured
  */
-record Causes(double airC, double currentK, double shelterK, double sunK) {
+record Causes(double airC, double currentK, double shelterK, double sunK, double earlierSunK) {
   private static final double USUAL_WIND_M_PER_S = 2;
-  private static final long AIR_PEAK_AFTER_NOON_MICROS = 150 * Micros.MINUTE;
+  private static final double OVERHEAD_SUN_W_PER_M2 = 1000;
+  private static final long AIR_PEAK_AFTER_NOON_MICROS = 3 * Micros.HOUR;
 
   /** A balance's parts for each reading; they are NaN where weather or current is missing. */
   static List<Causes> of(
       List<Reading> readings, Forecast forecast, Conductor conductor, Site site) {
-    HeatBalance balance = new HeatBalance(conductor, site.elevationM());
-    Site placed =
-        site.place() == null ? new Site(placeByAir(readings, forecast), site.bearingDeg()) : site;
-    Function<Weather, Exposure> sunny =
+    Site.Place place = site.place() == null ? placeByAir(readings, forecast) : site.place();
+    HeatBalance balance = new HeatBalance(conductor, place.elevationM());
+    Function<Weather, Exposure> shaded =
         weather ->
-            weather.windMPerS() == null
-                ? usualWind(placed.exposure(weather))
-                : placed.exposure(weather);
-    Function<Weather, Exposure> shaded = sunny.andThen(exposure -> exposure.withSun(0));
+            (weather.windMPerS() == null
+                    ? usualWind(site.exposure(weather))
+                    : site.exposure(weather))
+                .withSun(0);
+    Function<Function<Weather, Exposure>, double[]> loadedIn =
+        exposure -> forecast.conductorC(balance, exposure, amperes -> amperes);
     double[] dead = forecast.conductorC(balance, shaded, amperes -> 0);
-    double[] loaded = forecast.conductorC(balance, shaded, amperes -> amperes);
-    double[] sheltered =
-        forecast.conductorC(balance, shaded.andThen(Causes::usualWind), amperes -> amperes);
-    double[] sunlit = forecast.conductorC(balance, sunny, amperes -> amperes);
+    double[] loaded = loadedIn.apply(shaded);
+    double[] sheltered = loadedIn.apply(shaded.andThen(Causes::usualWind));
+    double[] sunlit =
+        loadedIn.apply(weather -> shaded.apply(weather).withSun(sun(weather, place, 0)));
+    double[] earlier =
+        loadedIn.apply(weather -> shaded.apply(weather).withSun(sun(weather, place, Micros.HOUR)));
     return IntStream.range(0, dead.length)
         .mapToObj(
             w ->
                 new Causes(
-                    dead[w], loaded[w] - dead[w], sheltered[w] - loaded[w], sunlit[w] - loaded[w]))
+                    dead[w],
+                    loaded[w] - dead[w],
+                    sheltered[w] - loaded[w],
+                    sunlit[w] - loaded[w],
+                    earlier[w] - sunlit[w]))
         .toList();
   }
 
   boolean isKnown() {
     return !Double.isNaN(airC);
+  }
+
+  private static double sun(Weather weather, Site.Place place, long earlierMicros) {
+    if (weather.solarWPerM2() != null) {
+      return weather.solarWPerM2();
+    }
+    Sun sun = Sun.at(weather.micros() + earlierMicros, place.latitudeDeg(), place.longitudeDeg());
+    return OVERHEAD_SUN_W_PER_M2 * Math.max(0, sun.up());
   }
 
   private static Exposure usualWind(Exposure exposure) {

@@ -8,7 +8,7 @@ package io.telegrapher.thermal;
  *     between the two ends' voltages shows in R in proportion to it
  */
 record Observation(long micros, double kelvins, double noiseK, double lightness, Causes causes) {
-  static final int TERMS = 5;
+  static final int TERMS = 6;
 
   /** What is left to explain once the air is taken off. */
   double aboveAirK() {
@@ -17,14 +17,19 @@ record Observation(long micros, double kelvins, double noiseK, double lightness,
 
   /** The instruments' terms: the level, and the mismatch. */
   double[] instrumentTerms() {
-    return new double[] {1, lightness, 0, 0, 0};
+    return new double[] {1, lightness, 0, 0, 0, 0};
   }
 
   double[] heatTerms() {
-    return new double[] {0, 0, causes.currentK(), causes.shelterK(), causes.sunK()};
+    return new double[] {
+      0, 0, causes.currentK(), causes.shelterK(), causes.sunK(), causes.earlierSunK()
+    };
   }
 
   double[] terms() {
-    return new double[] {1, lightness, causes.currentK(), causes.shelterK(), causes.sunK()};
+    double[] terms = heatTerms();
+    terms[0] = 1;
+    terms[1] = lightness;
+    return terms;
   }
 }

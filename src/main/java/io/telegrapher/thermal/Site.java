@@ -37,7 +37,7 @@ public record Site(@Nullable Place place, @Nullable Double bearingDeg) {
             weather.solarWPerM2(), () -> clearSkyWPerM2(weather.micros())));
   }
 
-  double clearSkyWPerM2(long micros) {
+  private double clearSkyWPerM2(long micros) {
     if (place == null) {
       return FULL_SUN_W_PER_M2;
     }

@@ -12,6 +12,10 @@ public final class Thermometer {
   private static final double WIDEST_SD_K = 15;
   private static final int LEAST_OBSERVATIONS = 3;
   private static final double LEAST_MISMATCH_K = 1;
+
+  /** The calibration knew nothing of the weather, and may have taken some of it for a mismatch. */
+  private static final double MISMATCH_MARGIN = 1.5;
+
   private static final double USUAL_OHM_PER_KM = 0.05;
 
   private final ThermalLine line;
@@ -89,7 +93,9 @@ public final class Thermometer {
       anchor =
           Optional.of(anchoring)
               .filter(enough -> enough.size() >= LEAST_OBSERVATIONS)
-              .map(enough -> Anchor.fit(enough, Math.max(LEAST_MISMATCH_K, mismatchK)))
+              .map(
+                  enough ->
+                      Anchor.fit(enough, Math.max(LEAST_MISMATCH_K, MISMATCH_MARGIN * mismatchK)))
               .filter(fitted -> fitted.level().sd() <= WIDEST_SD_K);
       meanAirC =
           anchoring.stream().mapToDouble(o -> o.causes().airC()).average().orElse(Double.NaN);

@@ -12,7 +12,7 @@ import org.ejml.simple.SimpleMatrix;
  * @param products the sums of the innovations' products
  */
 record Whitened(SimpleMatrix products, double logVariances) {
-  /** Even a perfect measurement differs this much from a model of five terms. */
+  /** Even a perfect measurement differs this much from a model of a few terms. */
   private static final double LEAST_NOISE_K = 0.3;
 
   static Whitened of(

@@ -137,6 +137,21 @@ class SimulationTest {
   }
 
   @Test
+  void hotSpellsAreFoundToTheMinute() {
+    List<TimeRange> spells = List.of(hours(1, 2.5), hours(3, 4));
+    Heating heating =
+        (micros, amperes) -> spells.stream().anyMatch(spell -> spell.contains(micros)) ? 90 : 60;
+
+    assertThat(
+            Scenario.of(PaperLines.SHI)
+                .heating(heating)
+                .build()
+                .truth()
+                .spellsAbove(75, hours(0, 4)))
+        .isEqualTo(spells);
+  }
+
+  @Test
   void positiveSequenceIsThatOfThePhases() {
     Scenario scenario = Scenario.of(PaperLines.SHI).fieldGrade();
     FrameBuffer phases = scenario.build().frames(hours(0, 0.01)).receiving();

@@ -109,7 +109,8 @@ final class ThermalSummary {
   private static String reason(Status status) {
     return switch (status) {
       case LEVEL_UNKNOWN ->
-          "the level is unknown, for lack of weather at the time; change_k has the changes.";
+          "the level is unknown, for want of weather or of enough windows; change_k has the"
+              + " changes.";
       case LIGHT_LOAD ->
           "the resistance is too uncertain. Longer windows and the calibrated method both help.";
       default -> "estimate gave no resistance.";

@@ -8,6 +8,7 @@ import io.telegrapher.simulate.SimulatedLine;
 import io.telegrapher.thermal.Conductor;
 import io.telegrapher.thermal.Exposure;
 import io.telegrapher.thermal.HeatBalance;
+import io.telegrapher.thermal.Scale;
 import java.util.List;
 import java.util.Objects;
 
@@ -16,7 +17,6 @@ public final class SimulatedLines {
   private static final Exposure RATING_WEATHER = new Exposure(25, 0.61, 90, 1000);
   private static final double RATING_C = 75;
   private static final double WIDEST_ANGLE_RADIANS = 0.8;
-  private static final double CONDUCTOR_SHARE_OF_R = 0.97;
 
   private SimulatedLines() {}
 
@@ -42,7 +42,7 @@ public final class SimulatedLines {
     }
     double r20OhmPerKm =
         Objects.requireNonNullElse(
-            ThermalSpec.of(line).line().r20OhmPerKm(), CONDUCTOR_SHARE_OF_R * ohmPerKm.re());
+            ThermalSpec.of(line).line().r20OhmPerKm(), Scale.USUAL_CONDUCTOR_SHARE * ohmPerKm.re());
     double thermalA =
         new HeatBalance(Conductor.usual(r20OhmPerKm, Conductor.ALUMINIUM_ALPHA_PER_K), 0)
             .ampacityA(RATING_C, RATING_WEATHER);

@@ -38,7 +38,7 @@ record Anchor(SimpleMatrix weights, SimpleMatrix covariance, Departure departure
   /** Nor so far that a lightly loaded window would pass for a well measured one. */
   private static final double LEAST_DEPARTURE_PER_NOISE = 0.5;
 
-  private static final double SURPRISE_SDS = 3;
+  private static final double SURPRISE_SDS = 4;
 
   /** The mismatch is the standard deviation of c, in kelvin. */
   static Anchor fit(List<Observation> observations, double mismatchK) {

@@ -12,7 +12,7 @@ import java.util.stream.LongStream;
 record Departure(double kelvins, double shareOfRise, long memoryMicros) {
   /** The data choose among these. */
   static final List<Departure> CHOICES =
-      DoubleStream.of(0.5, 1.5, 4)
+      DoubleStream.of(0.5, 1.5, 4, 12)
           .boxed()
           .flatMap(
               kelvins ->

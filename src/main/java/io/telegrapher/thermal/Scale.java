@@ -1,18 +1,22 @@
 package io.telegrapher.thermal;
 
+import java.util.OptionalDouble;
+
 /**
  * How a line's resistance grows with its temperature.
  *
  * @param referenceOhm the resistance from which changes are counted
  */
 public record Scale(double ohmPerK, double referenceOhm, Source source) {
-  private static final double USUAL_C = 30;
-  private static final double USUAL_CONDUCTOR_SHARE = 0.97;
+  private static final double COLDEST_AIR_C = -20;
+  private static final double USUAL_AIR_C = 15;
+  private static final double USUAL_RISE_K = 12;
 
-  /** From winter to a hot summer, and with a share from earth and shield wires, R stays in this. */
-  private static final double LEAST_SHARE = 0.7;
+  /** Of R, the earth and the shield wires have a little; the conductor has the rest. */
+  public static final double USUAL_CONDUCTOR_SHARE = 0.97;
 
-  private static final double MOST_SHARE = 1.3;
+  private static final double LEAST_CONDUCTOR_SHARE = 0.7;
+  private static final double MOST_CONDUCTOR_SHARE = 1.07;
 
   /** Where the conductor's own resistance came from. */
   public enum Source {
@@ -34,18 +38,26 @@ public record Scale(double ohmPerK, double referenceOhm, Source source) {
     }
   }
 
-  static Scale of(ThermalLine line, Uncertain meanOhm) {
-    double measuredOhm =
-        meanOhm.value() / (1 + line.alphaPerK() * (USUAL_C - Conductor.REFERENCE_C));
-    double fallback = USUAL_CONDUCTOR_SHARE * measuredOhm * line.alphaPerK();
+  /** The air is its mean over the time of the measurement, if that is known. */
+  static Scale of(ThermalLine line, Uncertain meanOhm, OptionalDouble airC) {
+    double usualFactor = heated(line, airC.orElse(USUAL_AIR_C) + USUAL_RISE_K);
+    double measuredOhmPerK =
+        USUAL_CONDUCTOR_SHARE * meanOhm.value() / usualFactor * line.alphaPerK();
     if (line.r20OhmPerKm() == null || line.lengthKm() == null) {
-      return new Scale(fallback, meanOhm.value(), Source.MEASURED);
+      return new Scale(measuredOhmPerK, meanOhm.value(), Source.MEASURED);
     }
     double declaredOhm = line.r20OhmPerKm() * line.lengthKm();
     double doubtOhm = 3 * meanOhm.sd();
-    return declaredOhm >= LEAST_SHARE * (measuredOhm - doubtOhm)
-            && declaredOhm <= MOST_SHARE * (measuredOhm + doubtOhm)
+    boolean possible =
+        declaredOhm * usualFactor >= LEAST_CONDUCTOR_SHARE * (meanOhm.value() - doubtOhm)
+            && declaredOhm * heated(line, airC.orElse(COLDEST_AIR_C))
+                <= MOST_CONDUCTOR_SHARE * (meanOhm.value() + doubtOhm);
+    return possible
         ? new Scale(declaredOhm * line.alphaPerK(), meanOhm.value(), Source.DECLARED)
-        : new Scale(fallback, meanOhm.value(), Source.CONTRADICTED);
+        : new Scale(measuredOhmPerK, meanOhm.value(), Source.CONTRADICTED);
+  }
+
+  private static double heated(ThermalLine line, double conductorC) {
+    return 1 + line.alphaPerK() * (conductorC - Conductor.REFERENCE_C);
   }
 }

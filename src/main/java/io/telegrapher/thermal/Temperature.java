@@ -18,7 +18,7 @@ public record Temperature(
   /** Why a window has no temperature, if it has none. */
   public enum Status {
     OK,
-    /** There is too little weather to anchor the level, so only the change is given. */
+    /** Too few windows have weather to anchor the level, so only the change is given. */
     LEVEL_UNKNOWN,
     /** The resistance is too uncertain to say anything, as it is under a light load. */
     LIGHT_LOAD,

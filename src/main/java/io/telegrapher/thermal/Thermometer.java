@@ -1,5 +1,6 @@
 package io.telegrapher.thermal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -34,7 +35,8 @@ public final class Thermometer {
               line,
               new Uncertain(
                   mean(period, r -> resistance(r).ohm()),
-                  mean(period, r -> resistance(r).calibrationOhm())));
+                  mean(period, r -> resistance(r).calibrationOhm())),
+              Arrays.stream(forecast.means(Weather::airC)).filter(Double::isFinite).average());
     }
     List<Temperature> temperatures =
         scale == null

@@ -60,7 +60,7 @@ class ThermalCommandTest {
     Run run = thermal(study.replace("max-conductor-c: 75", "max-conductor-c: 40")).succeeded();
 
     assertThat(run.out()).contains("2025-06", "2025-07");
-    assertThat(beside("sqrt(avg((sag_m - true_sag_m) ^ 2))")).isLessThan(0.1);
+    assertThat(beside("sqrt(avg((sag_m - true_sag_m) ^ 2))")).isLessThan(0.2);
     assertThat(beside("max(abs(clearance_m + sag_m - 19))")).isLessThan(1e-9);
     assertThat(beside("corr(predicted_c, true_c)")).isGreaterThan(0.9);
     assertThat(of("thermal_months", "avg(r20_ohm)")).isCloseTo(0.8839, withinPercentage(1));

@@ -2,7 +2,6 @@ package io.telegrapher.job.thermal;
 
 import io.telegrapher.job.Work;
 import io.telegrapher.lake.Location;
-import io.telegrapher.lake.estimate.EstimateTables;
 import io.telegrapher.lake.table.Results;
 import io.telegrapher.lake.table.TableFile;
 import io.telegrapher.lake.thermal.Station;
@@ -49,7 +48,7 @@ final class LineWork {
   static Work.Worker<Task, TableFile> worker(Study study, Results results, Location sortedWeather) {
     return (task, out) -> {
       LineWork work = new LineWork(task, study, sortedWeather, out);
-      StoredPeriods.forEach(results.open(EstimateTables.CONSTANTS), task.lineId(), work::read);
+      StoredPeriods.forEach(results, task.lineId(), work::read);
       work.closeMonth();
     };
   }

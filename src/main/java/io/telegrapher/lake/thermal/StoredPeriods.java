@@ -2,16 +2,21 @@ package io.telegrapher.lake.thermal;
 
 import io.telegrapher.error.Labels;
 import io.telegrapher.estimate.Status;
+import io.telegrapher.lake.estimate.EstimateTables;
+import io.telegrapher.lake.table.Results;
 import io.telegrapher.lake.table.Row;
-import io.telegrapher.lake.table.StoredTable;
 import io.telegrapher.phasor.Micros;
 import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.thermal.Reading;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** Reads a line's {@code constants} one calibration period at a time. */
 public final class StoredPeriods {
@@ -23,8 +28,7 @@ public final class StoredPeriods {
     "r1_ohm",
     "r1_ohm_sd",
     "r1_noise_ohm",
-    "period_start",
-    "regime_start"
+    "period_start"
   };
 
   /**
@@ -32,10 +36,11 @@ public final class StoredPeriods {
    */
   private static final long UNCALIBRATED_MICROS = 7 * Micros.DAY;
 
+  private final NavigableSet<Long> changesAhead;
   private final Consumer<Period> action;
   private final List<Reading> readings = new ArrayList<>();
   private Optional<Instant> period = Optional.empty();
-  private Optional<Instant> regime = Optional.empty();
+
   private boolean afterChange = true;
 
   /**
@@ -45,24 +50,35 @@ public final class StoredPeriods {
    */
   public record Period(List<Reading> readings, boolean afterChange) {}
 
-  private StoredPeriods(Consumer<Period> action) {
+  private StoredPeriods(NavigableSet<Long> changes, Consumer<Period> action) {
+    changesAhead = changes;
     this.action = action;
   }
 
-  public static void forEach(StoredTable constants, String lineId, Consumer<Period> action) {
-    StoredPeriods periods = new StoredPeriods(action);
-    constants.rowsOf(lineId, COLUMNS).forEach(periods::add);
+  /** A period also ends where the line changed, which a causal estimate notices only later. */
+  public static void forEach(Results results, String lineId, Consumer<Period> action) {
+    NavigableSet<Long> changes =
+        results
+            .open(EstimateTables.CHANGES)
+            .rowsOf(lineId, "time")
+            .map(row -> Micros.of(row.time("time")))
+            .collect(Collectors.toCollection(TreeSet::new));
+    StoredPeriods periods = new StoredPeriods(changes, action);
+    results.open(EstimateTables.CONSTANTS).rowsOf(lineId, COLUMNS).forEach(periods::add);
     periods.close();
   }
 
   private void add(Row row) {
     Reading reading = reading(row);
     Optional<Instant> ownPeriod = row.findTime("period_start");
-    Optional<Instant> ownRegime = row.findTime("regime_start");
-    if (ownRegime.isPresent() && !ownRegime.equals(regime)) {
+    SortedSet<Long> changes = changesAhead.headSet(reading.window().endMicros());
+    if (!changes.isEmpty()) {
       close();
-      regime = ownRegime;
       afterChange = true;
+      if (changes.last() > reading.window().startMicros()) {
+        reading = new Reading(reading.window(), reading.amperes(), null);
+      }
+      changes.clear();
     }
     boolean overdue =
         !readings.isEmpty()

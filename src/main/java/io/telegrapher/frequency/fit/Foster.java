@@ -63,8 +63,8 @@ record Foster(double[] cornersPerS, double[] elements) implements Rational {
     return cornersPerS.length;
   }
 
-  @Override
-  public int parameters() {
+  /** The number of real values that were fitted. */
+  int parameters() {
     return 2 + 2 * order();
   }
 

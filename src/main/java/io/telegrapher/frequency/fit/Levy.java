@@ -53,11 +53,6 @@ record Levy(double[] numerator, double[] denominator, double topPerS) implements
     return denominator.length - 1;
   }
 
-  @Override
-  public int parameters() {
-    return 2 * order() + 1;
-  }
-
   /** The companion matrix's eigenvalues are the poles' reciprocals, on the same side as they. */
   @Override
   public boolean isStable() {

@@ -29,9 +29,6 @@ public interface Rational {
   /** The number of poles. */
   int order();
 
-  /** The number of real values that were fitted. */
-  int parameters();
-
   /** Whether every pole is in the left half plane, as a time-domain model needs. */
   boolean isStable();
 

@@ -13,12 +13,12 @@ public record Sample(Complex s, Complex ohm, double sdOhm) {
   private static final double FINEST_SHARE = 1e-7;
 
   /** The squared distance of a fit from this sample, in variances; 2 on average. */
-  public double misfit(Rational fit) {
+  double misfit(Rational fit) {
     return fit.at(s).minus(ohm).absSquared() / (sdOhm * sdOhm);
   }
 
   /** The misfit that is too small to mean anything. */
-  public double rounding() {
+  double rounding() {
     return Math.pow(FINEST_SHARE * ohm.abs() / sdOhm, 2);
   }
 }

@@ -93,7 +93,7 @@ public final class ScreenJob {
             .distinct()
             .toList());
     List<ScreenTask> tasks = unscreened.stream().map(this::task).toList();
-    VoltageCheck.require(request.study(), tasks);
+    SetupGuard.require(request.study(), tasks);
     for (int from = 0, to = 0; from < tasks.size(); from = to) {
       for (int portions = 0; to < tasks.size() && portions < PORTIONS_PER_JOB; to++) {
         portions += tasks.get(to).portionCount();

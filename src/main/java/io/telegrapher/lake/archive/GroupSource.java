@@ -69,7 +69,7 @@ final class GroupSource implements FrameSource {
     next = TimeOrder.firstAtOrAfter(micros, 0, micros.length, range.startMicros());
     end = TimeOrder.firstAtOrAfter(micros, next, micros.length, range.endMicros());
     if (sorted) {
-      inOrder = group.open();
+      inOrder = group.outline().orElseThrow().open(micros);
       read(inOrder, next, null);
     }
     sortedMicros = micros;

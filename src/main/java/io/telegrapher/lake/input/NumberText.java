@@ -65,7 +65,10 @@ record NumberText(@Nullable DecimalMark mark, InputFormat format) {
     }
     if (!isNothing(text) && !isNumber(text)) {
       throw new BadValue(
-          text, "is not a number.", "Write it in decimal, or in hexadecimal after 0x.");
+          text,
+          "is not a number.",
+          "Write it in decimal, or in hexadecimal after 0x. If the column holds something else,"
+              + " rename it.");
     }
     return parse(text);
   }

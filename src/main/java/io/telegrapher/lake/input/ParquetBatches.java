@@ -57,9 +57,12 @@ final class ParquetBatches extends Batches {
 
   @Override
   public ColumnReader<long[]> times(TimeColumn time) {
-    int index = time.parts().get(time.parts().size() - 1);
+    if (time.parts().size() > 1) {
+      return super.times(time);
+    }
+    int index = time.parts().get(0);
     ParquetColumn column = parquet.column(index);
-    if (column.isTimestamp() && time.parts().size() <= 2) {
+    if (column.isTimestamp()) {
       return column.isLocalTimestamp() && !time.isUtc() ? localStamps(time, index) : stamps(index);
     }
     if (column.isInt96()) {
@@ -69,7 +72,7 @@ final class ParquetBatches extends Batches {
           Binary[]::new,
           (stored, row, target, at) -> target[at] = ParquetColumn.int96Micros(stored[row]));
     }
-    if (column.isNumber() && time.parts().size() == 1) {
+    if (column.isNumber()) {
       TimeParser parser = new TimeParser(time, numberText);
       return converted(
           index,

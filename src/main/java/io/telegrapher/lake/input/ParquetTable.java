@@ -74,6 +74,16 @@ final class ParquetTable implements InputTable {
     return IntStream.range(0, file.rowGroups()).<RowGroup>mapToObj(Group::new).toList();
   }
 
+  /** Beside a whole time stamp, a column of dates is only there for partitioning. */
+  @Override
+  public TimeColumn timeColumn(String... names) {
+    TimeColumn time = InputTable.super.timeColumn(names);
+    int last = time.parts().get(time.parts().size() - 1);
+    boolean isWhole =
+        time.parts().size() == 2 && (column(last).isTimestamp() || column(last).isInt96());
+    return isWhole ? new TimeColumn(this, List.of(last), format.zone()) : time;
+  }
+
   @Override
   public void close() {
     file.close();

@@ -141,7 +141,7 @@ public final class TimeColumn {
 
   private double[] firstNumbers(Batches batches) {
     double[] sample = new double[batches.next(Batches.USUAL_ROWS)];
-    batches.numbers(parts.get(0)).read(sample, 0);
+    batches.numbers(parts.get(parts.size() - 1)).read(sample, 0);
     return sample;
   }
 }

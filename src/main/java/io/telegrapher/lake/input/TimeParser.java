@@ -14,6 +14,8 @@ final class TimeParser {
   private static final Pattern COMPACT_DATE =
       Pattern.compile("(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d(\\d{6}([.,]\\d+)?)?");
 
+  private static final Pattern EPOCH_COUNT = Pattern.compile("\\d{10}");
+
   private final TimeColumn column;
   private final InputFormat format;
   private final NumberText numbers;
@@ -34,7 +36,8 @@ final class TimeParser {
   static String joined(String[][] parts, int row) {
     if (parts.length == 2) {
       String time = parts[1][row];
-      boolean standsAlone = time.isEmpty() || time.indexOf(':') > 2;
+      boolean standsAlone =
+          time.isEmpty() || time.indexOf(':') > 2 || EPOCH_COUNT.matcher(time).lookingAt();
       return standsAlone ? time : parts[0][row] + " " + time;
     }
     StringBuilder text = new StringBuilder(parts[0][row]);

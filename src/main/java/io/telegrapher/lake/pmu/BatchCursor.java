@@ -2,6 +2,7 @@ package io.telegrapher.lake.pmu;
 
 import io.telegrapher.lake.input.Batches;
 import io.telegrapher.lake.input.TimeColumn;
+import java.nio.LongBuffer;
 
 /** Reads a group's times a batch at a time, and leaves the rest of each batch to its layout. */
 final class BatchCursor implements FrameCursor {
@@ -16,10 +17,18 @@ final class BatchCursor implements FrameCursor {
     void decode(long[] micros, int rows, Destination destination);
   }
 
-  BatchCursor(Batches batches, TimeColumn time, Decoder decoder) {
+  private BatchCursor(Batches batches, Batches.ColumnReader<long[]> times, Decoder decoder) {
     this.batches = batches;
+    this.times = times;
     this.decoder = decoder;
-    times = frameTimes(batches, time);
+  }
+
+  BatchCursor(Batches batches, TimeColumn time, Decoder decoder) {
+    this(batches, frameTimes(batches, time), decoder);
+  }
+
+  BatchCursor(Batches batches, long[] allMicros, Decoder decoder) {
+    this(batches, copying(LongBuffer.wrap(allMicros), batches), decoder);
   }
 
   /** The times of all rows, as a cursor gives them. */
@@ -42,6 +51,10 @@ final class BatchCursor implements FrameCursor {
       decoder.decode(micros, size, destination);
     }
     return done;
+  }
+
+  private static Batches.ColumnReader<long[]> copying(LongBuffer micros, Batches batches) {
+    return (target, offset) -> micros.get(target, offset, batches.size());
   }
 
   private static Batches.ColumnReader<long[]> frameTimes(Batches batches, TimeColumn time) {

@@ -55,7 +55,7 @@ final class Conversion {
         toPolar(magnitudes, degrees, first, end);
       } else {
         scale(degrees, channel.degreesPerUnit, 0, first, end);
-        clearPlaceholders(magnitudes, degrees, first, end);
+        clearAbsent(degrees, first, end);
       }
       scale(magnitudes, channel.scale, 0, first, end);
       scale(degrees, 1, channel.shiftDeg, first, end);
@@ -99,21 +99,15 @@ final class Conversion {
     for (int row = first; row < end; row++) {
       double magnitude = Math.sqrt(real[row] * real[row] + imaginary[row] * imaginary[row]);
       imaginary[row] = Math.toDegrees(Math.atan2(imaginary[row], real[row]));
-      real[row] = Double.isFinite(magnitude) ? magnitude : Double.NaN;
+      real[row] = magnitude;
     }
   }
 
   /** The marker is matched closely, because an unwrapped angle may pass through its value. */
-  private static void clearPlaceholders(double[] magnitudes, double[] degrees, int first, int end) {
+  private static void clearAbsent(double[] degrees, int first, int end) {
     for (int row = first; row < end; row++) {
-      if (magnitudes[row] < 0 || magnitudes[row] >= Float.MAX_VALUE) {
-        magnitudes[row] = Double.NaN;
-      }
       double angle = degrees[row];
-      if (Math.abs(angle) > 187
-          && (Math.abs(angle - ABSENT_DEG) < 3e-4
-              || angle == ABSENT_ROUNDED_DEG
-              || Math.abs(angle) >= Float.MAX_VALUE)) {
+      if (angle < -187 && (Math.abs(angle - ABSENT_DEG) < 3e-4 || angle == ABSENT_ROUNDED_DEG)) {
         degrees[row] = Double.NaN;
       }
     }

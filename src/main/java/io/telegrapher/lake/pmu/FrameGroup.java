@@ -26,5 +26,8 @@ public interface FrameGroup {
 
     /** Reads the time column alone: the times that a cursor would give, row by row. */
     long[] readMicros();
+
+    /** A new cursor that copies what {@link #readMicros} gave, and does not decode it again. */
+    FrameCursor open(long[] micros);
   }
 }

@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /** Works out which layout a PMU file has, from its columns and what the study says of them. */
@@ -17,10 +18,12 @@ final class Layouts {
 
   static Layout recognise(InputTable table, PmuSource source) {
     Columns columns = table.columns();
-    OptionalInt terminal =
-        column(columns, source, "terminal", "station", "pmu", "pmu id", "substation");
+    OptionalInt terminal = terminalColumn(table, source);
     Signals signals = new Signals(columns, source);
     ChannelSet shared = signals.shared();
+    if (shared.isWhole()) {
+      requireStat(shared, columns, source.columns(), "pmu.columns");
+    }
     if (terminal.isPresent() && shared.isWhole()) {
       return new TerminalRows(table, source, terminal.getAsInt(), shared);
     }
@@ -58,6 +61,23 @@ final class Layouts {
         .orElseGet(() -> columns.find(usualNames));
   }
 
+  /** A column such as {@code station} names the terminal only if nothing else does. */
+  private static OptionalInt terminalColumn(InputTable table, PmuSource source) {
+    OptionalInt named = column(table.columns(), source, "terminal");
+    return named.isPresent() || TerminalOfFile.declared(table.location(), source).isPresent()
+        ? named
+        : table.columns().find("station", "pmu", "pmu id", "substation");
+  }
+
+  /** A misspelt name must not let disowned frames through. */
+  private static void requireStat(
+      ChannelSet set, Columns columns, PmuColumns declared, String key) {
+    Optional<String> name = declared.name(SignalName.STAT);
+    if (name.isPresent() && set.place(SignalName.STAT).isEmpty()) {
+      throw columns.absent(name.get(), "Correct stat in " + key + ", or remove it.");
+    }
+  }
+
   /** A bus voltage that another terminal shares does not show that this one belongs in the file. */
   private static void requireWhole(
       String terminal,
@@ -69,13 +89,13 @@ final class Layouts {
         set.places().values().stream()
             .anyMatch(
                 place -> whole.stream().noneMatch(other -> other.places().containsValue(place)));
-    if (hasOwnColumn && source.terminalNames().contains(terminal)) {
-      PmuSource.Terminal own = source.terminals().get(terminal);
-      throw lacking(
-          columns,
-          set,
-          own == null ? PmuColumns.NONE : own.columns(),
-          "terminals." + terminal + ".columns");
+    PmuSource.Terminal own = source.terminals().get(terminal);
+    PmuColumns declared = own == null ? PmuColumns.NONE : own.columns();
+    String key = "terminals." + terminal + ".columns";
+    if (set.isWhole()) {
+      requireStat(set, columns, declared, key);
+    } else if (hasOwnColumn && source.terminalNames().contains(terminal)) {
+      throw lacking(columns, set, declared, key);
     }
   }
 

@@ -95,7 +95,7 @@ public final class PmuFile implements AutoCloseable {
       return keepsTimes() && count < Integer.MAX_VALUE
           ? layout
               .terminalsOfEveryRow(rows)
-              .map(terminals -> new Known(rows, time, (int) count, terminals))
+              .map(terminals -> new Known(rows, time, layout, (int) count, terminals))
           : Optional.empty();
     }
 
@@ -110,11 +110,18 @@ public final class PmuFile implements AutoCloseable {
     }
   }
 
-  private record Known(RowGroup group, TimeColumn time, int rows, List<String> terminals)
+  private record Known(
+      RowGroup group, TimeColumn time, Layout layout, int rows, List<String> terminals)
       implements FrameGroup.Outline {
     @Override
     public long[] readMicros() {
       return BatchCursor.readMicros(group.open(), time, rows);
+    }
+
+    @Override
+    public FrameCursor open(long[] micros) {
+      Batches batches = group.open();
+      return new BatchCursor(batches, micros, layout.decoder(group, batches));
     }
   }
 }

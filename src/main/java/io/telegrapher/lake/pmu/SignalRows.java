@@ -129,11 +129,20 @@ final class SignalRows implements Layout {
           PmuFile.requireFewNames(firstPlaces.size(), batches, row);
           for (int column : valueColumns) {
             String part = valueColumns.size() == 1 ? "" : columns.headings().get(column).text();
-            headings.add(Heading.of(key.get(0), key.get(1), part));
+            headings.add(Heading.of(key.get(0), standardName(key.get(1)), part));
           }
         }
       }
     }
+  }
+
+  /** The study may say what every terminal calls a signal. */
+  private String standardName(String signal) {
+    return source.columns().named().entrySet().stream()
+        .filter(name -> Names.folded(name.getValue()).equals(Names.folded(signal)))
+        .map(Map.Entry::getKey)
+        .findFirst()
+        .orElse(signal);
   }
 
   private void requireUsable(Columns columns) {

@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,24 +20,25 @@ final class TerminalOfFile {
 
   private TerminalOfFile() {}
 
-  /**
-   * The terminal whose glob matches, or that a folder such as {@code terminal=NORTH} names, or that
-   * the file or its folder is named after.
-   */
-  static Optional<String> find(Location file, PmuSource source) {
-    Set<String> known = source.terminalNames();
+  /** The terminal whose glob matches, or that a folder such as {@code terminal=NORTH} names. */
+  static Optional<String> declared(Location file, PmuSource source) {
     return source.terminals().entrySet().stream()
         .filter(terminal -> matches(terminal.getValue().files(), file))
         .map(Map.Entry::getKey)
         .findFirst()
-        .or(() -> ofFolder(file).map(name -> Names.among(name, known).orElse(name)))
-        .or(() -> Names.among(stem(file), known))
-        .or(() -> Names.among(file.parent().name(), known));
+        .or(
+            () ->
+                ofFolder(file).map(name -> Names.among(name, source.terminalNames()).orElse(name)));
   }
 
-  /**
-   * With no study to name a terminal, the file's name will do, or its folder's if that is a date.
-   */
+  /** The declared terminal, or else the study's that the file or its folder is named after. */
+  static Optional<String> find(Location file, PmuSource source) {
+    return declared(file, source)
+        .or(() -> Names.among(stem(file), source.terminalNames()))
+        .or(() -> Names.among(file.parent().name(), source.terminalNames()));
+  }
+
+  /** With no study, the file's name will do, or its folder's if the name is only a date. */
   static String require(InputTable table, PmuSource source) {
     Location file = table.location();
     Optional<String> found = find(file, source);

@@ -58,7 +58,7 @@ public record TerminalSummary(
         for (int channel = 0; channel < chunk.channels(); channel++) {
           sum += chunk.magnitudes(channel)[row] + chunk.degrees(channel)[row];
         }
-        incomplete += Double.isNaN(sum) ? 1 : 0;
+        incomplete += Double.isFinite(sum) ? 0 : 1;
         if (settings.source().era().contains(chunk.micros()[row])) {
           times.accept(chunk.micros()[row]);
         }

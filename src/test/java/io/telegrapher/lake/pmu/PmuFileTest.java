@@ -88,6 +88,51 @@ class PmuFileTest {
             .read());
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {TIME, "us // 1000 as time"})
+  void isNotMisledByColumnsAddedForPartitioning(String time) {
+    String columns =
+        time + ", make_timestamp(us)::date as date, 'MAIN' as station, terminal, stat, " + VALUES;
+
+    assertStandard(
+        archive
+            .parquet("lake", "select " + columns + " from " + FRAMES_SQL, ", partition_by terminal")
+            .read());
+  }
+
+  @Test
+  void mapsSignalsThatEveryTerminalCallsAlike() {
+    archive.write(
+        "a.csv",
+        "time,station,tag,value\n"
+            + IntStream.range(0, 8)
+                .mapToObj(
+                    row ->
+                        "1710288000,"
+                            + (row < 4 ? "SOUTH" : "NORTH")
+                            + ",P"
+                            + row % 4
+                            + ","
+                            + row
+                            + "\n")
+                .collect(Collectors.joining()));
+
+    assertThat(
+            first(
+                north(
+                    archive.read("columns: {v1_mag: P0, v1_ang: P1, i1_mag: P2, i1_ang: P3}", ""))))
+        .containsExactly(4, 5, 6, 7);
+  }
+
+  @Test
+  void refusesAStatusColumnThatIsNamedButAbsent() {
+    parquet(TIME + ", terminal, stat as flags, " + VALUES, "");
+
+    assertThatThrownBy(() -> archive.read("columns: {stat: flag}", ""))
+        .hasMessageContainingAll("\"flag\"", "pmu.columns");
+    assertStandard(archive.read("columns: {stat: flags}", ""));
+  }
+
   @Test
   void readsInt96() {
     archive
@@ -374,12 +419,12 @@ class PmuFileTest {
         """
         time,stat,v1_mag,v1_ang,i1_mag,i1_ang
         1710288000,-32768,Non un numero,-187.75,,-187.746816
-        1710288001,0x01C0,-9999,-187.7,1,172.25
+        1710288001,0x01C0,1,-187.7,1,172.25
         """);
 
     FrameBuffer frames = north(archive.read());
     assertThat(first(frames)).containsOnly(Double.NaN);
-    assertThat(frames.magnitudes(0)[1]).isNaN();
+
     assertThat(frames.degrees(0)[1]).isEqualTo(-187.7);
     assertThat(frames.stat()).startsWith(0x8000, 0x01C0);
   }

@@ -26,11 +26,11 @@ import java.util.stream.Collectors;
  * Stops a run before it starts if a line has wrong units or wiring throughout. Such a mistake can
  * fit its own frames well and leave no trace in the residuals; one that comes and goes is flagged.
  */
-final class VoltageCheck {
+final class SetupGuard {
   private static final int SAMPLES = 8;
   private static final int FRAMES_IN_SAMPLE = 8;
 
-  private VoltageCheck() {}
+  private SetupGuard() {}
 
   static void require(Study study, List<ScreenTask> tasks) {
     PmuSource source = PmuSource.of(study);

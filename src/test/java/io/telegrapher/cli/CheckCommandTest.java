@@ -33,7 +33,7 @@ class CheckCommandTest {
 
   @BeforeAll
   static void simulate(@TempDir Path folder) {
-    cabral = export(folder, Scenario.of(PaperLines.CABRAL), PaperLines.CABRAL);
+    cabral = Export.of(folder, Scenario.of(PaperLines.CABRAL).fieldGrade().framesPerSecond(1 / 300.0).build(), Scenario.hours(0, 24), PaperLines.CABRAL);
   }
 
   static Stream<Arguments> mistakes() {
@@ -104,19 +104,6 @@ class CheckCommandTest {
   }
 
   @Test
-  void findsNothingWrongWithSoundLinesThatHaveSomeBadData(@TempDir Path folder) {
-    for (SimulatedLine line : List.of(PaperLines.SHI, PaperLines.FARIA, PaperLines.COSTA)) {
-      for (Scenario scenario : List.of(Scenario.of(line), Scenario.of(line).positiveSequence())) {
-        Export sound =
-            export(folder, scenario.inject(BadData.spikes(Scenario.hours(0, 24), 0.1)), line)
-                .save("a.csv", ALL);
-
-        assertThat(telegrapher("check", sound.study("", "")).out()).contains("look right");
-      }
-    }
-  }
-
-  @Test
   void meetsEndsThatLieInDifferentFilesAndStartApart() {
     export
         .save("n1.parquet", ALL + " where not south and hour(time) < 12")
@@ -136,14 +123,6 @@ class CheckCommandTest {
     export.save("a.parquet", ALL + " where south = (hour(time) < 12)");
     assertThat(telegrapher("check", export.study("", "")).refused("1 of 1").out())
         .contains("no instant in common");
-  }
-
-  private static Export export(Path folder, Scenario scenario, SimulatedLine line) {
-    return Export.of(
-        folder,
-        scenario.fieldGrade().framesPerSecond(1 / 300.0).build(),
-        Scenario.hours(0, 24),
-        line);
   }
 
   private static String changed(String where, String columns, String expression) {

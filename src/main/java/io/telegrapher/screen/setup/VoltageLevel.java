@@ -43,12 +43,12 @@ public record VoltageLevel(double nominalKv, boolean isKilovolts, boolean isLine
         .orElseThrow();
   }
 
-  static boolean isNominal(double volts, double nominalKv) {
+  public static boolean isNominal(double volts, double nominalKv) {
     return explaining(volts, nominalKv).filter(level -> level.settings().isEmpty()).isPresent();
   }
 
   /** What to do about voltages that are not near the nominal one, with keys under this prefix. */
-  static String remedy(double volts, double nominalKv, String prefix) {
+  public static String remedy(double volts, double nominalKv, String prefix) {
     return explaining(volts, nominalKv)
         .map(
             level ->

@@ -3,10 +3,8 @@ package io.telegrapher.cli;
 import static io.telegrapher.cli.Run.telegrapher;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.telegrapher.simulate.BadData;
 import io.telegrapher.simulate.PaperLines;
 import io.telegrapher.simulate.Scenario;
-import io.telegrapher.simulate.SimulatedLine;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -33,7 +31,12 @@ class CheckCommandTest {
 
   @BeforeAll
   static void simulate(@TempDir Path folder) {
-    cabral = Export.of(folder, Scenario.of(PaperLines.CABRAL).fieldGrade().framesPerSecond(1 / 300.0).build(), Scenario.hours(0, 24), PaperLines.CABRAL);
+    cabral =
+        Export.of(
+            folder,
+            Scenario.of(PaperLines.CABRAL).fieldGrade().framesPerSecond(1 / 300.0).build(),
+            Scenario.hours(0, 24),
+            PaperLines.CABRAL);
   }
 
   static Stream<Arguments> mistakes() {

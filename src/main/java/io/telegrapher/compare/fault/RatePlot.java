@@ -39,7 +39,7 @@ public final class RatePlot {
                             && error.applyAsDouble(score) > 0)
                 .toList();
         String label =
-            Labels.of(method) + ", " + fault.kind() + ", " + (int) fault.cycles() + " cycles";
+            Labels.of(method) + " " + fault.kind() + " " + (int) fault.cycles() + " cycles";
         Series.Style style = method == FaultMethod.PHASOR ? Series.Style.LINE : Series.Style.DASHED;
         if (!points.isEmpty()) {
           curves.add(

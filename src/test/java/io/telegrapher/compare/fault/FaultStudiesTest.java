@@ -36,6 +36,6 @@ class FaultStudiesTest {
                       score.method() == FaultMethod.PHASOR ? 0.0 : 5,
                       score.method() == FaultMethod.PHASOR ? 0.5 : 100);
             });
-    assertThat(RatePlot.of(scores).svg()).contains("phasor, ag, 18 cycles", "costa, ag, 18 cycles");
+    assertThat(RatePlot.of(scores).svg()).contains("phasor ag 18 cycles", "costa ag 18 cycles");
   }
 }

@@ -2,6 +2,7 @@ package io.telegrapher.job.fault;
 
 import io.telegrapher.error.Labels;
 import io.telegrapher.fault.fit.FaultMethod;
+import io.telegrapher.job.AtEnd;
 import io.telegrapher.job.Engine;
 import io.telegrapher.job.TableSink;
 import io.telegrapher.job.Work;

@@ -1,4 +1,4 @@
-package io.telegrapher.job.fault;
+package io.telegrapher.job;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -12,7 +12,7 @@ import org.apache.flink.util.Collector;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers each key's records, and works on them once the input has ended. */
-final class AtEnd<I, O> extends KeyedProcessFunction<String, I, O> {
+public final class AtEnd<I, O> extends KeyedProcessFunction<String, I, O> {
   private static final long serialVersionUID = 1;
 
   private final Class<I> inputType;
@@ -20,11 +20,11 @@ final class AtEnd<I, O> extends KeyedProcessFunction<String, I, O> {
   private transient @Nullable ListState<I> gathered;
 
   @FunctionalInterface
-  interface Task<I, O> extends Serializable {
+  public interface Task<I, O> extends Serializable {
     List<O> run(String key, List<I> records);
   }
 
-  AtEnd(Class<I> inputType, Task<I, O> task) {
+  public AtEnd(Class<I> inputType, Task<I, O> task) {
     this.inputType = inputType;
     this.task = task;
   }

@@ -116,7 +116,7 @@ final class SimulateCommand implements Runnable {
       paramLabel = "RECORDS",
       split = ",",
       converter = ExtraLabel.class,
-      description = "Other records to add: faults.")
+      description = "Other records to add: faults, sweeps, or both.")
   private List<FleetWriter.Extra> extras = new ArrayList<>();
 
   @Mixin private Terminal terminal;

@@ -100,6 +100,22 @@ class SimulateCommandTest {
   }
 
   @Test
+  void aSweepGivesItsTrueResponseBack() {
+    simulate(folder, "--lines 1 --days 0.01 --with sweeps").succeeded();
+    telegrapher("frequency", folder.resolve("study.yaml"), "--out", folder, "--parallelism", 2)
+        .succeeded();
+
+    String beside =
+        " from %s f join %s t using (line, hz)"
+            .formatted(
+                DuckDb.table(folder, "frequency_response"),
+                DuckDb.table(folder.resolve("truth"), "true_response"));
+    assertThat(DuckDb.number("select count(f.r_ohm_per_km)" + beside)).isEqualTo(38);
+    assertThat(DuckDb.number("select max(abs(f.r_ohm_per_km / t.r_ohm_per_km - 1))" + beside))
+        .isLessThan(0.05);
+  }
+
+  @Test
   void leavesOtherPeoplesFilesAlone() throws IOException {
     Path real =
         Files.writeString(Files.createDirectory(folder.resolve("pmu")).resolve("real.csv"), "kept");

@@ -38,6 +38,9 @@ record FleetRun(FleetWriter plan, Study study, FleetWeather stations, Location f
       if (plan.extras().contains(FleetWriter.Extra.FAULTS)) {
         tasks.add(() -> writeFaults(index));
       }
+      if (plan.extras().contains(FleetWriter.Extra.SWEEPS)) {
+        tasks.add(() -> writeSweep(index));
+      }
       Simulation.pieces(range, TASK_MICROS)
           .forEach(days -> tasks.add(() -> writeDays(index, days)));
     }
@@ -91,8 +94,16 @@ record FleetRun(FleetWriter plan, Study study, FleetWeather stations, Location f
         line.receiving(),
         Micros.toInstant(plan.fleet().range().startMicros()),
         plan.fleet().seedOf(index),
-        folder.child("faults"),
+        folder.child(FleetWriter.Extra.FAULTS.folder),
         folder.child(FleetWriter.TRUTH));
+  }
+
+  private void writeSweep(int index) {
+    new SimulatedSweep(plan.fleet().lines().get(index))
+        .write(
+            plan.fleet().seedOf(index),
+            folder.child(FleetWriter.Extra.SWEEPS.folder),
+            folder.child(FleetWriter.TRUTH));
   }
 
   private LineWriter writer(int index) {

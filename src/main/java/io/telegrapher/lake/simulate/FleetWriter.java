@@ -1,6 +1,7 @@
 package io.telegrapher.lake.simulate;
 
 import io.telegrapher.error.InputException;
+import io.telegrapher.error.Labels;
 import io.telegrapher.lake.Location;
 import io.telegrapher.lake.StudyFiles;
 import io.telegrapher.lake.pmu.FrameWriter;
@@ -32,11 +33,20 @@ public record FleetWriter(
   public static final String EVENTS = "events.csv";
 
   private static final String STUDY = "study.yaml";
-  private static final List<String> WRITTEN = List.of("pmu", "weather", "faults", TRUTH, STUDY);
+  private static final List<String> WRITTEN =
+      List.of("pmu", "weather", Extra.FAULTS.folder, Extra.SWEEPS.folder, TRUTH, STUDY);
 
   /** Records besides PMU frames. */
   public enum Extra {
-    FAULTS
+    /** Not in a folder called faults, which results written beside them would replace. */
+    FAULTS("comtrade"),
+    SWEEPS("sweeps");
+
+    final String folder;
+
+    Extra(String folder) {
+      this.folder = folder;
+    }
   }
 
   /** An earlier simulation in the folder is replaced. */
@@ -64,9 +74,7 @@ public record FleetWriter(
     Map<String, String> sources = new LinkedHashMap<>();
     sources.put("pmu", "pmu");
     sources.put("weather", weather == null ? "weather" : weather.path());
-    if (extras.contains(Extra.FAULTS)) {
-      sources.put("faults", "faults");
-    }
+    extras.stream().sorted().forEach(extra -> sources.put(Labels.of(extra), extra.folder));
     return sources;
   }
 

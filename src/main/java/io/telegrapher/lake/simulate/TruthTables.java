@@ -59,7 +59,23 @@ public final class TruthTables {
               Column.number(
                   "phase_mrad", "By how much it leads.", row -> 1e3 * row.gain().radians())));
 
-  public static final List<Table<?>> ALL = List.of(CONSTANTS, LINES, FLAGS, INSTRUMENTS);
+  public static final Table<Response> RESPONSE =
+      new Table<>(
+          "true_response",
+          "One row for each simulated line and swept frequency.",
+          List.of(
+              Column.text("line", "The line's id.", Response::line),
+              Column.number("hz", "", Response::hz),
+              Column.number("r_ohm_per_km", "Positive sequence.", row -> row.ohmPerKm().re()),
+              Column.number(
+                  "l_mh_per_km",
+                  "Positive sequence.",
+                  row -> 1e3 * row.ohmPerKm().im() / (2 * Math.PI * row.hz()))));
+
+  public static final List<Table<?>> ALL = List.of(CONSTANTS, LINES, FLAGS, INSTRUMENTS, RESPONSE);
+
+  /** A line's series impedance at one frequency. */
+  public record Response(String line, double hz, Complex ohmPerKm) {}
 
   /** A line over some time. */
   public record State(

@@ -6,6 +6,7 @@ import io.telegrapher.line.LineConstants;
 import io.telegrapher.line.Route;
 import io.telegrapher.line.Section;
 import io.telegrapher.math.ComplexMatrix;
+import io.telegrapher.thermal.Conductor;
 import java.util.List;
 
 /**
@@ -26,9 +27,9 @@ public record SimulatedLine(
     double ratedAmperes) {
 
   /** The temperature coefficient of hard-drawn aluminium at 20 C. */
-  public static final double ALPHA_PER_K = 0.00403;
+  public static final double ALPHA_PER_K = Conductor.ALUMINIUM_ALPHA_PER_K;
 
-  public static final double REFERENCE_C = 20;
+  public static final double REFERENCE_C = Conductor.REFERENCE_C;
 
   public int conductors() {
     return towerPerKm.conductors();

@@ -2,6 +2,7 @@ package io.telegrapher.lake.thermal;
 
 import io.telegrapher.error.InputException;
 import io.telegrapher.lake.input.InputTable;
+import io.telegrapher.lake.input.Names;
 import io.telegrapher.phasor.Micros;
 import io.telegrapher.thermal.Site;
 import io.telegrapher.thermal.Weather;
@@ -20,22 +21,26 @@ import java.util.stream.Stream;
 /** What the rows above the header of a TMY3 or an NSRDB file say. */
 record StationHeader(String id, ZoneOffset zone, Site.Place place) {
   private static final List<String> NSRDB_FIELDS =
-      List.of("Location ID", "Time Zone", "Latitude", "Longitude", "Elevation");
+      List.of("locationid", "timezone", "latitude", "longitude", "elevation");
   private static final List<Integer> TMY3_FIELDS = List.of(0, 3, 4, 5, 6);
   private static final long YEAR_MICROS = 365 * Micros.DAY;
   private static final long TYPICAL_START_MICROS =
       Micros.of(
           Year.of(WeatherSource.TYPICAL_YEAR).atDay(1).atStartOfDay().toInstant(ZoneOffset.UTC));
 
+  /** Without its zone such a file would be read hours off, so a damaged header is an error. */
   static Optional<StationHeader> of(InputTable table) {
     List<List<String>> rows = table.preamble();
     try {
-      if (rows.size() == 2 && rows.get(0).containsAll(NSRDB_FIELDS)) {
-        return Optional.of(
-            parse(NSRDB_FIELDS.stream().map(rows.get(0)::indexOf).map(rows.get(1)::get)));
+      if (table.columns().find("Dry-bulb source").isPresent()) {
+        return Optional.of(parse(TMY3_FIELDS.stream().map(tmy3Row(rows)::get)));
       }
-      if (rows.size() == 1 && table.columns().find("Dry-bulb source").isPresent()) {
-        return Optional.of(parse(TMY3_FIELDS.stream().map(rows.get(0)::get)));
+      for (int row = 0; row < rows.size(); row++) {
+        List<String> names = rows.get(row).stream().map(Names::squeezed).toList();
+        if (names.contains("timezone")) {
+          return Optional.of(
+              parse(NSRDB_FIELDS.stream().map(names::indexOf).map(rows.get(row + 1)::get)));
+        }
       }
       return Optional.empty();
     } catch (NumberFormatException | IndexOutOfBoundsException | DateTimeException e) {
@@ -76,9 +81,20 @@ record StationHeader(String id, ZoneOffset zone, Site.Place place) {
     return Micros.toInstant(micros).atOffset(zone);
   }
 
+  private static List<String> tmy3Row(List<List<String>> rows) {
+    return rows.stream()
+        .filter(row -> row.size() > 6 && row.get(3).strip().matches("[-+]?[0-9.,]+"))
+        .findFirst()
+        .orElse(List.of());
+  }
+
   private static StationHeader parse(Stream<String> fields) {
     List<String> texts = fields.map(String::strip).toList();
-    double[] numbers = texts.stream().skip(1).mapToDouble(Double::parseDouble).toArray();
+    double[] numbers =
+        texts.stream()
+            .skip(1)
+            .mapToDouble(text -> Double.parseDouble(text.replace(',', '.')))
+            .toArray();
     return new StationHeader(
         texts.get(0),
         ZoneOffset.ofTotalSeconds((int) Math.round(numbers[0] * 3600)),

@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Locale;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -82,6 +83,24 @@ class WeatherSorterTest {
     assertThat(sorter.stationOf(study.line("a")))
         .map(Station::place)
         .contains(new Site.Place(40.5, -108.5, 2168));
+  }
+
+  @Test
+  void aTitleOrUpperCaseDoesNotLoseTheZone() throws IOException {
+    sort(
+        ", thermal: {station: 400002}",
+        "Weather\n" + TMY3,
+        "Weather\n" + NSRDB.toUpperCase(Locale.ROOT));
+
+    assertThat(at("2023-07-01T19:15:00Z")).map(Weather::airC).contains(31.0);
+    assertThat(sorter.rows()).containsOnlyKeys("700001", "400002");
+  }
+
+  @Test
+  void aTmy3FileWithoutItsStationRowIsRefused() {
+    assertThatThrownBy(() -> sort("", TMY3.substring(TMY3.indexOf("Date"))))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("time zone");
   }
 
   @Test

@@ -9,8 +9,10 @@ import io.telegrapher.job.estimate.Account;
 import io.telegrapher.job.estimate.EstimateJob;
 import io.telegrapher.job.fit.FitSettings;
 import io.telegrapher.job.fit.FitSettings.MatrixScope;
+import io.telegrapher.job.profile.ProfileSeriesJob;
 import io.telegrapher.lake.Location;
 import io.telegrapher.lake.StudyFiles;
+import io.telegrapher.lake.profile.LineModel;
 import io.telegrapher.lake.table.Results;
 import io.telegrapher.phasor.Micros;
 import io.telegrapher.phasor.TimeRange;
@@ -68,6 +70,13 @@ final class EstimateCommand implements Runnable {
       description = "Let no later data into a window's row or flags, as a back-test needs.")
   private boolean causal;
 
+  @Option(
+      names = "--profile",
+      paramLabel = "SOURCE",
+      converter = ProfileCommand.SourceLabel.class,
+      description = "Also write profile_windows, with catalog or estimated constants.")
+  private LineModel.@Nullable Source profile;
+
   @Option(names = "--skip-damaged", description = "List corrupt or truncated files and go on.")
   private boolean skipDamaged;
 
@@ -89,6 +98,14 @@ final class EstimateCommand implements Runnable {
             .run(engine, out);
     EstimateSummary.print(lines, new Results(out), account, terminal.out());
     account.remarks().forEach(terminal::say);
+    CalibrationRemarks.of(lines, new Results(out)).forEach(terminal::say);
+    if (matrices == MatrixScope.WINDOWS && method == Method.CALIBRATED) {
+      terminal.say(
+          "The calibrated method has no matrices for single windows; linear and modal do.");
+    }
+    if (profile != null) {
+      new ProfileSeriesJob(settings, lines, profile).run(engine, out).forEach(terminal::say);
+    }
   }
 
   private long windowMicros() {

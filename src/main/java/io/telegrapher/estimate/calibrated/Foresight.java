@@ -13,7 +13,7 @@ import java.util.Map;
 /**
  * Judges each window by nothing later than itself, as a system running live would have. It
  * calibrates on the week before: at first every time that its knowledge has grown by half, and then
- * every other day, or an hour after the line seems to have changed.
+ * every other day, or sooner while the windows fit nothing that it knows.
  */
 final class Foresight {
   private static final long LONGEST_WAIT_MICROS = 2 * Micros.DAY;
@@ -24,6 +24,10 @@ final class Foresight {
   private final Map<Regime, Period> periods = new HashMap<>();
   private Triage triage;
   private List<Change> changes = List.of();
+
+  /** When a window last fitted a regime. */
+  private long familiarMicros;
+
   private long dueMicros = Long.MIN_VALUE;
 
   /** Of these samples, only those up to the window that is being judged are ever looked at. */
@@ -31,6 +35,7 @@ final class Foresight {
     this.plant = plant;
     this.samples = samples;
     triage = Triage.of(plant, List.of());
+    familiarMicros = samples.isEmpty() ? 0 : samples.get(0).micros();
   }
 
   /** Judges the samples of the next window in time. */
@@ -40,8 +45,11 @@ final class Foresight {
       calibrate(Math.min(window.get(0).micros(), nowMicros - Period.USUAL_MICROS), nowMicros);
     }
     List<Fate> fates = window.stream().map(this::fate).toList();
-    if (fates.stream().anyMatch(fate -> fate.fault() == null && triage.isNew(fate.sample()))) {
-      dueMicros = Math.min(dueMicros, nowMicros + WAIT_AFTER_CHANGE_MICROS);
+    if (window.stream().allMatch(triage::isNew)) {
+      long wait = Math.max(WAIT_AFTER_CHANGE_MICROS, (nowMicros - familiarMicros) / 2);
+      dueMicros = Math.min(dueMicros, nowMicros + wait);
+    } else {
+      familiarMicros = nowMicros;
     }
     return fates;
   }

@@ -22,6 +22,14 @@ record Period(Regime regime, List<Sample> samples, Constants constants, Monitor 
   /** Enough for a period, however sparse the archive and so however long that takes. */
   private static final int LEAST_SAMPLES = 200;
 
+  /** Bounds the memory that short windows take. */
+  private static final long MOST_MARGIN_WINDOWS = 4000;
+
+  /** The whole windows that make about a period, to be seen on either side of a stretch. */
+  static long marginMicros(long windowMicros) {
+    return Math.min(USUAL_MICROS / windowMicros, MOST_MARGIN_WINDOWS) * windowMicros;
+  }
+
   static Period of(Regime regime, List<Sample> samples, Calibration calibration) {
     return new Period(regime, samples, new Constants(calibration), new Monitor(calibration));
   }

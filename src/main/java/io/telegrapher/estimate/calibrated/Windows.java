@@ -44,10 +44,10 @@ final class Windows {
             figures == null ? Map.of() : noiseSds(figures, estimate),
             figures == null || period == null ? null : period.range().startMicros(),
             regimeMicros,
-            readings != null && isSoundOr(main, FlagKind.CLOCK_OFFSET)
+            readings != null && shows(main, readings, FlagKind.CLOCK_OFFSET)
                 ? readings.clockOffsetMicros()
                 : null,
-            readings != null && isSoundOr(main, FlagKind.RATIO_STEP)
+            readings != null && shows(main, readings, FlagKind.RATIO_STEP)
                 ? readings.ratioMismatchPercent()
                 : null,
             fault);
@@ -70,9 +70,11 @@ final class Windows {
     return fault == FlagKind.OUT_OF_SERVICE ? Status.OUT_OF_SERVICE : Status.BAD_DATA;
   }
 
-  /** Any other fault makes nonsense of a reading. */
-  private static boolean isSoundOr(Fate fate, FlagKind fault) {
-    return fate.fault() == null || fate.fault().fault() == fault;
+  /**
+   * Any other fault, or a change of the line that is not yet known, makes nonsense of a reading.
+   */
+  private static boolean shows(Fate fate, Monitor.Readings readings, FlagKind fault) {
+    return fate.fault() == null ? readings.fits() : fate.fault().fault() == fault;
   }
 
   private static double rmsAmps(List<Sample> samples) {

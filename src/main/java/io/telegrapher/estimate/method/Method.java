@@ -4,6 +4,7 @@ import io.telegrapher.estimate.Estimator;
 import io.telegrapher.estimate.LineSetup;
 import io.telegrapher.estimate.Outlook;
 import io.telegrapher.estimate.calibrated.CalibratedEstimator;
+import io.telegrapher.estimate.calibrated.ScreenedEstimator;
 import io.telegrapher.estimate.paper.PaperMethod;
 
 /** The choices of {@code --method}. */
@@ -16,10 +17,13 @@ public enum Method {
 
   public static final Method DEFAULT = CALIBRATED;
 
-  /** The papers' methods see one window at a time, and so are causal whatever the outlook. */
   public Estimator estimator(LineSetup line, long windowMicros, Outlook outlook) {
     return this == CALIBRATED
         ? new CalibratedEstimator(line, windowMicros, outlook)
-        : new PaperEstimator(PaperMethod.valueOf(name()), line, windowMicros);
+        : new ScreenedEstimator(
+            new PaperEstimator(PaperMethod.valueOf(name()), line, windowMicros),
+            line,
+            windowMicros,
+            outlook);
   }
 }

@@ -49,7 +49,7 @@ final class DetailColumns {
     return Column.number(
         name,
         "The part of `"
-            + EstimateTables.columnOf(quantity)
+            + ValueColumns.columnOf(quantity)
             + "_sd` that is independent from window to window.",
         detail -> detail.noiseSds().get(quantity));
   }

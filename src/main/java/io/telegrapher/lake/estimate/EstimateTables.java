@@ -7,9 +7,7 @@ import io.telegrapher.lake.table.Column;
 import io.telegrapher.lake.table.Table;
 import io.telegrapher.phasor.FlagKind;
 import io.telegrapher.phasor.Micros;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -95,7 +93,7 @@ public final class EstimateTables {
   private EstimateTables() {}
 
   public static String columnOf(Quantity quantity) {
-    return quantity.name().toLowerCase(Locale.ROOT);
+    return ValueColumns.columnOf(quantity);
   }
 
   private static Stream<Column<EstimateRow>> estimateColumns() {
@@ -110,26 +108,7 @@ public final class EstimateTables {
             Column.integer(
                 "frames_unpaired", "Those seen at one end only.", r -> r.counts().unpaired()));
     return Stream.concat(
-        heading, Arrays.stream(Quantity.values()).flatMap(EstimateTables::valueColumns));
-  }
-
-  private static Stream<Column<EstimateRow>> valueColumns(Quantity quantity) {
-    String name = columnOf(quantity);
-    return ValueColumns.withSd(name, meaning(name), row -> row.estimate().values().get(quantity));
-  }
-
-  private static String meaning(String name) {
-    String symbol = name.replace("pi_", "");
-    String what =
-        switch (symbol.charAt(0)) {
-          case 'r' -> "resistance";
-          case 'x' -> "reactance";
-          default -> "susceptance";
-        };
-    return (symbol.charAt(1) == '1' ? "Positive" : "Zero")
-        + "-sequence "
-        + what
-        + (name.startsWith("pi_") ? " of the equivalent pi." : ", per length times the length.");
+        heading, ValueColumns.ofEstimate().map(column -> column.within(EstimateRow::estimate)));
   }
 
   private static <R> List<Column<R>> joined(

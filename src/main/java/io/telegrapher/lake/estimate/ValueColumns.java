@@ -1,13 +1,30 @@
 package io.telegrapher.lake.estimate;
 
 import io.telegrapher.error.Labels;
+import io.telegrapher.estimate.Estimate;
+import io.telegrapher.estimate.Quantity;
 import io.telegrapher.estimate.Value;
 import io.telegrapher.lake.table.Column;
+import java.util.Locale;
 import java.util.stream.Stream;
 
-/** Pieces that the declarations of the main job's tables share. */
-final class ValueColumns {
+/** Pieces that the declarations of tables share. */
+public final class ValueColumns {
   private ValueColumns() {}
+
+  /** Each sequence value and its standard deviation. */
+  public static Stream<Column<Estimate>> ofEstimate() {
+    return Stream.of(Quantity.values())
+        .flatMap(
+            quantity -> {
+              String name = columnOf(quantity);
+              return withSd(name, meaning(name), estimate -> estimate.values().get(quantity));
+            });
+  }
+
+  static String columnOf(Quantity quantity) {
+    return quantity.name().toLowerCase(Locale.ROOT);
+  }
 
   /** A value's column and that of its standard deviation. */
   static <R> Stream<Column<R>> withSd(String name, String meaning, Column.Cell<R, Value> cell) {
@@ -16,7 +33,22 @@ final class ValueColumns {
         .map(column -> column.within(cell));
   }
 
-  static String oneOf(Class<? extends Enum<?>> labels) {
+  /** The labels that a column may hold, for its meaning. */
+  public static String oneOf(Class<? extends Enum<?>> labels) {
     return "`" + String.join("`, `", Labels.all(labels)) + "`.";
+  }
+
+  private static String meaning(String name) {
+    String symbol = name.replace("pi_", "");
+    String what =
+        switch (symbol.charAt(0)) {
+          case 'r' -> "resistance";
+          case 'x' -> "reactance";
+          default -> "susceptance";
+        };
+    return (symbol.charAt(1) == '1' ? "Positive" : "Zero")
+        + "-sequence "
+        + what
+        + (name.startsWith("pi_") ? " of the equivalent pi." : ", per length times the length.");
   }
 }

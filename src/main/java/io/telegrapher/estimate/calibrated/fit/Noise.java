@@ -1,6 +1,8 @@
 package io.telegrapher.estimate.calibrated.fit;
 
 import io.telegrapher.estimate.calibrated.model.Balances;
+import io.telegrapher.estimate.calibrated.model.Medians;
+import io.telegrapher.estimate.calibrated.model.Phasors;
 import io.telegrapher.estimate.calibrated.model.Sample;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +17,10 @@ public final class Noise {
   static final double FINEST_SHARE_SQUARED = 1e-14;
 
   private static final double NEGLIGIBLE_SHARE_SQUARED = 1e-10;
+
+  /** In variances of the usual window; more than this is not noise. */
+  private static final double NOISIEST_WINDOW = 16;
+
   private static final double LASTING_WINDOWS = 6;
 
   /** A window's own scatter outweighs the period's once it has more frames than this. */
@@ -97,6 +103,14 @@ public final class Noise {
         / (trial.sample().frames() - 1 + POOLED_FRAMES);
   }
 
+  /** The most that noise and misfit can make of {@link #meanVariance}. */
+  public double largestMeanVariance(Sample sample, int balance) {
+    return NOISIEST_WINDOW
+            * usualFrameVariance(sample, balance)
+            * Math.min(1, correlationFrames / sample.frames())
+        + misfits[balance].shareSquared() * scaleSquared(sample, balance);
+  }
+
   /** The variance of the complex residual of a sample's mean. */
   double meanVariance(Trial trial, int balance) {
     return averagedNoise(trial, balance)
@@ -114,12 +128,20 @@ public final class Noise {
     return frameVariance(trial, balance) * Math.min(1, correlationFrames / trial.sample().frames());
   }
 
+  /** A few bad frames in one window must not pass for the noise of all. */
   private double scatterShare(List<Trial> trials, int balance) {
-    double sum = 0;
-    for (Trial trial : trials) {
-      sum += trial.scatter()[balance] / scaleSquared(trial.sample(), balance);
-    }
-    return sum;
+    List<Trial> several = trials.stream().filter(trial -> trial.sample().frames() > 1).toList();
+    double[] spare = several.stream().mapToDouble(trial -> trial.sample().frames() - 1.0).toArray();
+    double[] shares = new double[spare.length];
+    Arrays.setAll(
+        shares,
+        k ->
+            several.get(k).scatter()[balance]
+                / scaleSquared(several.get(k).sample(), balance)
+                / spare[k]);
+    double most = shares.length == 0 ? 0 : NOISIEST_WINDOW * Medians.of(shares);
+    Arrays.setAll(shares, k -> Math.min(shares[k], most));
+    return Phasors.dot(shares, spare);
   }
 
   /** Heat is free to explain half of the positive-sequence drop, so the other half counts twice. */

@@ -7,12 +7,25 @@ import io.telegrapher.line.Equipment;
 import io.telegrapher.line.EquivalentPi;
 import io.telegrapher.line.LineConstants;
 import io.telegrapher.math.ComplexMatrix;
+import io.telegrapher.phasor.Segment;
+import java.util.List;
 
 /** All that lies between the measuring points: a uniform line and its declared compensation. */
 public record Plant(LineSetup setup, Balances balances) {
   private static final int MOST_CORRECTIONS = 60;
   private static final double SETTLED = 1e-12;
   private static final double SMALL_SHARE_OF_IMPEDANCE = 1e-3;
+
+  /** Whether frames of so many conductors are one circuit's, by phase or in positive sequence. */
+  public static boolean takes(int conductors) {
+    return conductors == 1 || conductors == 3;
+  }
+
+  /** The plant as these segments measure it. */
+  public static Plant of(LineSetup setup, List<Segment> segments) {
+    return new Plant(
+        setup, Balances.of(segments.isEmpty() ? 1 : segments.get(0).moments().conductors()));
+  }
 
   public ComplexMatrix hybrid(LineConstants line) {
     return balances.hybrid(isBare() ? line.chain() : compensated(line));

@@ -141,11 +141,9 @@ final class Departure {
     double weather = weatherOhm * Phasors.at(check.reading().perOhm(), balance).times(turn).re();
     double scaleSquared = noise.scaleSquared(sample(), balance);
     double ofModel = calibration.rowVariance(balance, check.rowWeights(turn));
-    double variance =
-        check.variances()[balance] / 2
-            + ofModel
-            + weather * weather
-            + TRIVIAL * TRIVIAL * scaleSquared;
+    double ofNoise =
+        Math.min(check.variances()[balance], noise.largestMeanVariance(sample(), balance));
+    double variance = ofNoise / 2 + ofModel + weather * weather + TRIVIAL * TRIVIAL * scaleSquared;
     Misfit misfit = noise.misfit(balance);
     double lasting =
         (ofModel + misfit.shareSquared() * scaleSquared / 2) * (1 - 1 / misfit.persistence());

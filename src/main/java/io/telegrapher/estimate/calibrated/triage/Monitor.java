@@ -29,8 +29,9 @@ public final class Monitor {
    *
    * @param clockOffsetMicros by how much the receiving end leads, phase errors included
    * @param ratioMismatchPercent the largest, in size, between two ends' like channels
+   * @param fits whether the sample agrees with the calibration
    */
-  public record Readings(double clockOffsetMicros, double ratioMismatchPercent) {}
+  public record Readings(double clockOffsetMicros, double ratioMismatchPercent, boolean fits) {}
 
   public Readings read(Sample sample) {
     Departure departure = new Departure(calibration, sample);
@@ -40,7 +41,8 @@ public final class Monitor {
       Complex change = logGain(departure, receivingEnd.subList(pair, pair + 1));
       largest = Math.max(largest, Math.abs(mismatches.pairs().get(pair).re() + change.re()));
     }
-    return new Readings(mismatches.accuracy().micros(radians), 100 * Math.expm1(largest));
+    return new Readings(
+        mismatches.accuracy().micros(radians), 100 * Math.expm1(largest), !departure.isOutlier());
   }
 
   /** The change of gain that best explains the departure, of these channels alone. */

@@ -1,0 +1,56 @@
+package io.telegrapher.estimate.calibrated;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.telegrapher.compare.Misses;
+import io.telegrapher.compare.Rehearsal;
+import io.telegrapher.estimate.Estimate;
+import io.telegrapher.estimate.Outlook;
+import io.telegrapher.estimate.StretchFit;
+import io.telegrapher.phasor.Micros;
+import io.telegrapher.phasor.TimeRange;
+import io.telegrapher.simulate.Scenario;
+import io.telegrapher.simulate.SimulatedLine;
+
+/** The calibrated method on a simulated line, with few enough frames to be quick. */
+record Fits(Rehearsal rehearsal, StretchFit fit, Estimate archive) {
+
+  static Scenario sparse(SimulatedLine line) {
+    return Scenario.of(line).seed(5).fieldGrade().framesPerSecond(1 / 50.0);
+  }
+
+  static Fits of(Scenario scenario, double hours) {
+    return of(Rehearsal.of(scenario, Scenario.hours(0, hours)), Rehearsal.USUAL_CLASS);
+  }
+
+  static Fits of(Rehearsal rehearsal, double accuracyClass) {
+    Rehearsal.Outcome outcome =
+        rehearsal.fit(
+            new CalibratedEstimator(
+                rehearsal.setup(accuracyClass), Rehearsal.WINDOW_MICROS, Outlook.HINDSIGHT));
+    return new Fits(rehearsal, outcome.fit(), outcome.archive());
+  }
+
+  static long at(double hour) {
+    return Scenario.hours(hour, hour).startMicros();
+  }
+
+  static double hour(long micros) {
+    return (micros - Scenario.START_MICROS) / (double) Micros.HOUR;
+  }
+
+  Misses misses() {
+    return Misses.of(archive, rehearsal, rehearsal.range());
+  }
+
+  /** R, X and B are all given, and no value is further from a range's truth than chance allows. */
+  void assertHonestOver(TimeRange range) {
+    Misses misses = Misses.of(archive, rehearsal, range);
+    assertThat(misses.only(Misses.POSITIVE).all()).hasSize(3);
+    assertThat(misses.all()).allMatch(miss -> Math.abs(miss.sds()) < 3.5);
+  }
+
+  void assertHonest() {
+    assertHonestOver(rehearsal.range());
+  }
+}

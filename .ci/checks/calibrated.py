@@ -41,9 +41,33 @@ class Line:
 
 
 LINES = (
-    Line(14.5, 230, 60, 900, (0.1176, 0.1175, 0.0566, 0.0566), (0.842, 0.842, 0.383, 0.330), (2.9, 3.03, -0.669, -0.218)),
-    Line(97.3, 400, 50, 1500, (0.0341, 0.0376, 0.0124, 0.0099), (0.3377, 0.3297, 0.078, 0.0425), (3.487, 3.724, -0.7265, -0.2417)),
-    Line(500, 440, 60, 1000, (0.05822, 0.05822, 0.0471, 0.04706), (0.636, 0.636, 0.326, 0.274), (4.262, 4.439, -0.922, -0.309)),
+    Line(
+        14.5,
+        230,
+        60,
+        900,
+        (0.1176, 0.1175, 0.0566, 0.0566),
+        (0.842, 0.842, 0.383, 0.330),
+        (2.9, 3.03, -0.669, -0.218),
+    ),
+    Line(
+        97.3,
+        400,
+        50,
+        1500,
+        (0.0341, 0.0376, 0.0124, 0.0099),
+        (0.3377, 0.3297, 0.078, 0.0425),
+        (3.487, 3.724, -0.7265, -0.2417),
+    ),
+    Line(
+        500,
+        440,
+        60,
+        1000,
+        (0.05822, 0.05822, 0.0471, 0.04706),
+        (0.636, 0.636, 0.326, 0.274),
+        (4.262, 4.439, -0.922, -0.309),
+    ),
 )
 
 
@@ -61,7 +85,9 @@ def normal(random: np.random.Generator, columns: int = 1) -> Reals:
 
 
 def circular(random: np.random.Generator, columns: int) -> Phasors:
-    return np.asarray((normal(random, columns) + 1j * normal(random, columns)) / np.sqrt(2), complex)
+    return np.asarray(
+        (normal(random, columns) + 1j * normal(random, columns)) / np.sqrt(2), complex
+    )
 
 
 def far_end(line: Line, style: str, random: np.random.Generator) -> tuple[Phasors, Reals]:
@@ -74,7 +100,9 @@ def far_end(line: Line, style: str, random: np.random.Generator) -> tuple[Phasor
         load = load + 0.02 * normal(random)
         angle = 0.25 + 0.05 * normal(random)
         unbalance = 0.01 * circular(random, 3)
-    volts = line.kv * 1e3 / np.sqrt(3) * (1.02 - 0.03 * load) * PHASES * (1 + 0.2 * unbalance[:, ::-1])
+    volts = (
+        line.kv * 1e3 / np.sqrt(3) * (1.02 - 0.03 * load) * PHASES * (1 + 0.2 * unbalance[:, ::-1])
+    )
     amperes = line.amperes * load * np.exp(-1j * angle) * PHASES * (1 + unbalance)
     return np.hstack([volts, amperes]), daily
 
@@ -82,7 +110,9 @@ def far_end(line: Line, style: str, random: np.random.Generator) -> tuple[Phasor
 def chain(line: Line, extra_ohm_per_km: float) -> Phasors:
     z = matrix(line.r) + extra_ohm_per_km * np.eye(3) + 1j * matrix(line.x)
     none = np.zeros((3, 3))
-    return np.asarray(expm(line.km * np.block([[none, z], [1e-6j * matrix(line.b), none]])), complex)
+    return np.asarray(
+        expm(line.km * np.block([[none, z], [1e-6j * matrix(line.b), none]])), complex
+    )
 
 
 def write_terminal(name: str, phasors: Phasors, random: np.random.Generator) -> None:
@@ -106,7 +136,9 @@ def write_line(name: str, line: Line, style: str, random: np.random.Generator) -
     per_ohm = (chain(line, 1e-3) - chain(line, 0)) / 1e-3
     write_terminal(f"{name}-S", far @ chain(line, 0).T + heat * (far @ per_ohm.T), random)
     write_terminal(f"{name}-R", far * np.repeat([1, -1], 3), random)
-    return [line.km * v for v in (positive(line.r) + heat.mean(), positive(line.x), positive(line.b))]
+    return [
+        line.km * v for v in (positive(line.r) + heat.mean(), positive(line.x), positive(line.b))
+    ]
 
 
 def write() -> None:
@@ -118,7 +150,15 @@ def write() -> None:
             for seed in range(SEEDS):
                 name = f"{line.km}-{style}-{seed}"
                 truth[name] = write_line(name, line, style, random)
-                lines.append({"id": name, "sending": f"{name}-S", "receiving": f"{name}-R", "nominal-kv": line.kv, "frequency-hz": line.hz})
+                lines.append(
+                    {
+                        "id": name,
+                        "sending": f"{name}-S",
+                        "receiving": f"{name}-R",
+                        "nominal-kv": line.kv,
+                        "frequency-hz": line.hz,
+                    }
+                )
     Path("study.yaml").write_text(json.dumps({"pmu": {"path": "pmu"}, "lines": lines}))
     Path("truth.json").write_text(json.dumps(truth))
 

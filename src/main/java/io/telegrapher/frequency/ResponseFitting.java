@@ -63,8 +63,7 @@ public final class ResponseFitting {
     ImpedanceFit fit = ImpedanceFit.of(used().stream().map(Point::sample).toList(), fitter);
     Set<Sample> kept = Set.copyOf(fit.samples());
     keepOnly(point -> kept.contains(point.sample()), Use.OUTLIER);
-    // A record's noise was measured, so a fit can show that there is more but not that there is
-    // less.
+    // A record's noise was measured, so a fit may raise it but not lower it.
     double noiseScale = mode == Mode.SWEEP ? fit.noiseScale() : Math.max(1, fit.noiseScale());
     return success(fit, noiseScale);
   }
@@ -99,7 +98,7 @@ public final class ResponseFitting {
     if (values.stream().map(Value::series).allMatch(ResponseFitting::isBlank)) {
       return failure(Status.UNDETERMINED);
     }
-    if (inductanceRange(values) > WIDEST_INDUCTANCE_RANGE) {
+    if (inductanceRange(fit, values) > WIDEST_INDUCTANCE_RANGE) {
       return failure(Status.UNREALISTIC);
     }
     // A damped point lies off the frequency axis; the fit says how much that moves it.
@@ -153,11 +152,17 @@ public final class ResponseFitting {
     used().stream().filter(sound.negate()).forEach(point -> uses.put(point, otherwise));
   }
 
-  private static double inductanceRange(List<Value> values) {
+  /** By the default solver, so that the data are not blamed for another's poor fit. */
+  private static double inductanceRange(ImpedanceFit fit, List<Value> values) {
     DoubleSummaryStatistics henry =
         values.stream()
             .filter(value -> value.basis() != Response.Basis.EXTRAPOLATED)
-            .mapToDouble(value -> value.series().lHenry())
+            .map(Value::series)
+            .mapToDouble(
+                at -> {
+                  Complex s = new Complex(0, 2 * Math.PI * at.hz());
+                  return at.lHenry() - fit.departureOhm(s).im() / s.im();
+                })
             .filter(Double::isFinite)
             .summaryStatistics();
     return henry.getMax() / henry.getMin();

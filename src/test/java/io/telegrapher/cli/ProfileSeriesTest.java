@@ -3,25 +3,11 @@ package io.telegrapher.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.telegrapher.error.Labels;
-import io.telegrapher.estimate.Outlook;
-import io.telegrapher.estimate.method.Method;
-import io.telegrapher.job.EmbeddedCluster;
-import io.telegrapher.job.Engine;
-import io.telegrapher.job.Progress;
-import io.telegrapher.job.fit.FitSettings;
-import io.telegrapher.job.profile.ProfileSeriesJob;
 import io.telegrapher.lake.Location;
-import io.telegrapher.lake.StudyFiles;
 import io.telegrapher.lake.pmu.FrameWriter;
-import io.telegrapher.lake.profile.LineModel;
-import io.telegrapher.phasor.Micros;
-import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.simulate.Frames;
 import io.telegrapher.simulate.PaperLines;
 import io.telegrapher.simulate.Scenario;
-import io.telegrapher.study.Study;
-import io.telegrapher.study.TimeText;
 import io.telegrapher.testing.DuckDb;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -119,22 +105,10 @@ class ProfileSeriesTest {
             folder.resolve("out"),
             "--window",
             window,
+            "--profile",
+            constants,
             "--parallelism",
             2)
         .succeeded();
-    Study parsed = StudyFiles.read(file.toString());
-    FitSettings settings =
-        new FitSettings(
-            parsed,
-            Method.DEFAULT,
-            Outlook.HINDSIGHT,
-            Micros.of(TimeText.duration(window)),
-            TimeRange.ALWAYS,
-            FitSettings.MatrixScope.ARCHIVE);
-    new ProfileSeriesJob(
-            settings, parsed.lines(), Labels.find(LineModel.Source.class, constants).orElseThrow())
-        .run(
-            new Engine(EmbeddedCluster.withSlots(2), 2, Progress.SILENT),
-            Location.of(folder.resolve("out").toString()));
   }
 }

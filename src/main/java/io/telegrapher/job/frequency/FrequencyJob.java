@@ -2,22 +2,32 @@ package io.telegrapher.job.frequency;
 
 import io.telegrapher.error.Labels;
 import io.telegrapher.frequency.fit.Fitter;
+import io.telegrapher.job.AtEnd;
 import io.telegrapher.job.Engine;
 import io.telegrapher.job.TableSink;
 import io.telegrapher.job.Work;
 import io.telegrapher.lake.FileEntry;
 import io.telegrapher.lake.Location;
-import io.telegrapher.lake.StudyFiles;
+import io.telegrapher.lake.fault.FaultArchive;
+import io.telegrapher.lake.fault.RecordEntry;
 import io.telegrapher.lake.frequency.FrequencyTables;
 import io.telegrapher.lake.frequency.Sweeps;
 import io.telegrapher.lake.table.Manifest;
 import io.telegrapher.lake.table.Publication;
+import io.telegrapher.lake.table.Results;
+import io.telegrapher.lake.table.StoredTable;
 import io.telegrapher.lake.table.TableFile;
+import io.telegrapher.study.LineSpec;
 import io.telegrapher.study.Study;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +45,8 @@ public record FrequencyJob(Study study, Fitter fitter, @Nullable Source only) {
     FAULTS
   }
 
+  private record Sweep(String lineId, List<FileEntry> files) implements Serializable {}
+
   /** Publishes the tables and plots, and says what became of the sweeps' rows. */
   public Sweeps.Survey run(Engine engine, Location folder) {
     if (!uses(Source.SWEEPS) && !uses(Source.FAULTS)) {
@@ -45,41 +57,70 @@ public record FrequencyJob(Study study, Fitter fitter, @Nullable Source only) {
               "Add sweeps: {path: ...} or faults: {path: ...}.");
     }
     Sweeps.Survey sweeps = uses(Source.SWEEPS) ? Sweeps.survey(study) : Sweeps.Survey.NONE;
-    List<LineTask> tasks = plan(sweeps);
+    Map<Source, List<String>> lines =
+        study.lines().stream()
+            .map(LineSpec::id)
+            .collect(Collectors.groupingBy(id -> sourceOf(id, sweeps)));
+    List<FileEntry> inputs = new ArrayList<>(sweeps.files());
     try (Publication out = new Publication(folder)) {
-      FitLine worker = new FitLine(study, fitter, out.staged().child(PLOTS));
-      engine.run(
-          "Fitting",
-          out,
-          flink ->
-              Work.forEach(flink, "fit line", tasks, TableFile.class, worker)
-                  .sinkTo(new TableSink(out.staged())));
-      out.commit(FrequencyTables.ALL, manifest(sweeps, tasks));
+      if (lines.containsKey(Source.SWEEPS)) {
+        fitSweeps(lines.get(Source.SWEEPS), sweeps, engine, out);
+      }
+      if (lines.containsKey(Source.FAULTS)) {
+        FaultArchive archive = new FaultArchive(study);
+        inputs.addAll(archive.files());
+        fitRecords(Set.copyOf(lines.get(Source.FAULTS)), archive, engine, out);
+      }
+      out.commit(FrequencyTables.ALL, manifest(sweeps, inputs));
     }
     return sweeps;
   }
 
-  private List<LineTask> plan(Sweeps.Survey sweeps) {
-    return study.lines().stream()
-        .map(
-            line -> {
-              List<FileEntry> files = sweeps.filesOf(line.id());
-              Source source =
-                  files.isEmpty() && uses(Source.FAULTS) ? Source.FAULTS : Source.SWEEPS;
-              return new LineTask(line.id(), source, files);
-            })
-        .toList();
+  private void fitSweeps(List<String> ids, Sweeps.Survey sweeps, Engine engine, Publication out) {
+    LineFitter fit = new LineFitter(study, fitter, out.staged().child(PLOTS));
+    List<Sweep> tasks = ids.stream().map(id -> new Sweep(id, sweeps.filesOf(id))).toList();
+    Work.Worker<Sweep, TableFile> worker =
+        (sweep, next) -> fit.fromSweep(sweep.lineId, sweep.files).forEach(next::emit);
+    engine.run(
+        "Fitting sweeps",
+        out,
+        flink ->
+            Work.forEach(flink, "fit sweep", tasks, TableFile.class, worker)
+                .sinkTo(new TableSink(out.staged())));
+  }
+
+  private void fitRecords(Set<String> ids, FaultArchive archive, Engine engine, Publication out) {
+    LineFitter fit = new LineFitter(study, fitter, out.staged().child(PLOTS));
+    Work.Worker<Integer, RecordEntry> recognise =
+        (number, next) -> archive.recognise(number).forEach(next::emit);
+    AtEnd.Task<RecordEntry, TableFile> fitLine =
+        (id, entries) -> fit.fromEvents(id, archive.alignedEvents(fit.study().line(id), entries));
+    engine.run(
+        "Fitting transients",
+        out,
+        flink ->
+            Work.forEach(flink, "recognise", archive.recordNumbers(), RecordEntry.class, recognise)
+                .filter(entry -> ids.contains(entry.line()))
+                .keyBy(RecordEntry::line)
+                .process(
+                    new AtEnd<>(RecordEntry.class, fitLine), TypeInformation.of(TableFile.class))
+                .name("fit each line")
+                .sinkTo(new TableSink(out.staged())));
+    StoredTable fitted = new Results(out.staged()).open(FrequencyTables.FITS);
+    ids.stream()
+        .filter(id -> fitted.filesOf(id).isEmpty())
+        .forEach(unrecorded -> fit.fromEvents(unrecorded, Stream.empty()).forEach(out::write));
+  }
+
+  private Source sourceOf(String lineId, Sweeps.Survey sweeps) {
+    return sweeps.filesOf(lineId).isEmpty() && uses(Source.FAULTS) ? Source.FAULTS : Source.SWEEPS;
   }
 
   private boolean uses(Source source) {
     return only == null ? study.root().find(Labels.of(source)).isPresent() : only == source;
   }
 
-  private Manifest manifest(Sweeps.Survey sweeps, List<LineTask> tasks) {
-    List<FileEntry> inputs = new ArrayList<>(sweeps.files());
-    if (tasks.stream().anyMatch(task -> task.source() == Source.FAULTS)) {
-      inputs.addAll(StudyFiles.find(study, study.root().get("faults").get("path")));
-    }
+  private Manifest manifest(Sweeps.Survey sweeps, List<FileEntry> inputs) {
     return new Manifest(
         "frequency",
         study,

@@ -21,8 +21,8 @@ import io.telegrapher.phasor.Micros;
 import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.report.line.ProfilePlot;
 import io.telegrapher.screen.FrameGrid;
+import io.telegrapher.screen.setup.VoltageLevel;
 import io.telegrapher.study.LineSpec;
-import io.telegrapher.study.NominalVoltage;
 import io.telegrapher.study.PmuSource;
 import io.telegrapher.study.Study;
 import java.time.Instant;
@@ -97,9 +97,15 @@ public record SnapshotJob(
     State state = frame.state();
     double volts =
         IntStream.range(0, state.conductors()).mapToDouble(state::rmsVolts).max().orElseThrow();
-    double perUnit = NominalVoltage.perUnit(line, volts);
+    double perUnit = volts * Math.sqrt(3) / (1000 * line.nominalKv());
     if (perUnit < LOWEST_PER_UNIT || perUnit > HIGHEST_PER_UNIT) {
-      throw NominalVoltage.error(line, frame.end(), volts);
+      throw line.error(
+          "voltages at %s are near %s V, but nominal-kv is %s."
+              .formatted(
+                  line.terminal(frame.end()),
+                  Math.round(volts),
+                  line.setting().get("nominal-kv").text()),
+          VoltageLevel.remedy(volts, line.nominalKv(), "pmu"));
     }
     return frame;
   }

@@ -1,5 +1,6 @@
 package io.telegrapher.job.frequency;
 
+import io.telegrapher.fault.AlignedEvent;
 import io.telegrapher.frequency.Mode;
 import io.telegrapher.frequency.Reading;
 import io.telegrapher.frequency.RecordReadings;
@@ -7,9 +8,8 @@ import io.telegrapher.frequency.RecordedLine;
 import io.telegrapher.frequency.Response;
 import io.telegrapher.frequency.ResponseFitting;
 import io.telegrapher.frequency.fit.Fitter;
-import io.telegrapher.job.Work;
+import io.telegrapher.lake.FileEntry;
 import io.telegrapher.lake.Location;
-import io.telegrapher.lake.fault.FaultArchive;
 import io.telegrapher.lake.frequency.FrequencyTables;
 import io.telegrapher.lake.frequency.FrequencyTables.LineResponses;
 import io.telegrapher.lake.frequency.Sweeps;
@@ -19,38 +19,29 @@ import io.telegrapher.line.Compensation;
 import io.telegrapher.report.line.ResponsePlot;
 import io.telegrapher.study.LineSpec;
 import io.telegrapher.study.Study;
+import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Reads one line's sweep or records, fits them, and draws the result. */
-record FitLine(Study study, Fitter fitter, Location plots)
-    implements Work.Worker<LineTask, TableFile> {
+/** Fits one line, draws its plot, and gives its file of each table. */
+record LineFitter(Study study, Fitter fitter, Location plots) implements Serializable {
 
-  @Override
-  public void run(LineTask task, Work.Output<TableFile> out) {
-    LineSpec line = study.line(task.lineId());
-    LineResponses fitted =
-        task.source() == FrequencyJob.Source.SWEEPS ? fromSweep(line, task) : fromRecords(line);
-    FrequencyTables.files(fitted).forEach(out::emit);
-    plots
-        .child(LineFiles.key(line.id()) + ".svg")
-        .write(ResponsePlot.of(line, fitted.responses()).bytes());
-  }
-
-  private LineResponses fromSweep(LineSpec line, LineTask task) {
+  List<TableFile> fromSweep(String lineId, List<FileEntry> files) {
+    LineSpec line = study.line(lineId);
     List<Reading> readings =
-        Sweeps.read(study, line.id(), task.sweepFiles()).stream()
+        Sweeps.read(study, lineId, files).stream()
             .map(tone -> Reading.steady(tone, line.accuracyClassPercent()))
             .toList();
     Response response = ResponseFitting.fit(Mode.SWEEP, readings, line.lengthKm(), fitter);
-    return new LineResponses(line, fitter.solver(), 0, 0, List.of(response));
+    return written(new LineResponses(line, fitter.solver(), 0, 0, List.of(response)));
   }
 
-  private LineResponses fromRecords(LineSpec line) {
+  List<TableFile> fromEvents(String lineId, Stream<AlignedEvent> events) {
+    LineSpec line = study.line(lineId);
     RecordReadings readings =
         new RecordReadings(
             new RecordedLine(line.frequencyHz(), line.accuracyClassPercent(), line.sections()));
-    new FaultArchive(study).alignedEvents(line).forEach(readings::add);
+    events.forEach(readings::add);
     boolean bare = line.compensation().equals(Compensation.NONE);
     List<Response> responses =
         Stream.of(Mode.GROUND, Mode.AERIAL)
@@ -60,7 +51,14 @@ record FitLine(Study study, Fitter fitter, Location plots)
                         ? ResponseFitting.fit(mode, readings.of(mode), line.lengthKm(), fitter)
                         : Response.none(mode, Response.Status.COMPENSATED))
             .toList();
-    return new LineResponses(
-        line, fitter.solver(), readings.events(), bare ? readings.eventsUsed() : 0, responses);
+    int used = bare ? readings.eventsUsed() : 0;
+    return written(new LineResponses(line, fitter.solver(), readings.events(), used, responses));
+  }
+
+  private List<TableFile> written(LineResponses fitted) {
+    plots
+        .child(LineFiles.key(fitted.line().id()) + ".svg")
+        .write(ResponsePlot.of(fitted.line(), fitted.responses()).bytes());
+    return FrequencyTables.files(fitted);
   }
 }

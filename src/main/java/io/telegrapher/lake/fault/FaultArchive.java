@@ -110,17 +110,7 @@ public final class FaultArchive implements Serializable {
     return new EventRecords(load(event.entries().get(0)), load(event.entries().get(1)));
   }
 
-  /** A line's events, without those whose two ends contradict each other. */
-  public Stream<AlignedEvent> alignedEvents(LineSpec line) {
-    return alignedEvents(
-        line,
-        recordNumbers().stream()
-            .flatMap(number -> recognise(number).stream())
-            .filter(entry -> entry.line().equals(line.id()))
-            .toList());
-  }
-
-  /** The same from the line's entries, for a caller that has recognised the records already. */
+  /** The events among a line's entries, without those whose two ends contradict each other. */
   public Stream<AlignedEvent> alignedEvents(LineSpec line, List<RecordEntry> entries) {
     FaultLine known = FaultLines.of(line, Map.of());
     return pair(line.id(), entries).stream()

@@ -1,5 +1,7 @@
 package io.telegrapher.lake.frequency;
 
+import static io.telegrapher.lake.estimate.ValueColumns.oneOf;
+
 import io.telegrapher.error.Labels;
 import io.telegrapher.frequency.Response;
 import io.telegrapher.frequency.Response.Evidence;
@@ -174,9 +176,5 @@ public final class FrequencyTables {
   private static @Nullable Double fittedNfPerKm(Item<Response> item) {
     Fit fit = item.response.fit();
     return fit == null ? null : item.perKm(1e9 * fit.capacitanceFarad());
-  }
-
-  private static String oneOf(Class<? extends Enum<?>> labels) {
-    return "`" + String.join("`, `", Labels.all(labels)) + "`.";
   }
 }

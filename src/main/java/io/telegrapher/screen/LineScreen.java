@@ -5,9 +5,11 @@ import io.telegrapher.phasor.FlagKind;
 import io.telegrapher.phasor.FlagRuns;
 import io.telegrapher.phasor.FrameBuffer;
 import io.telegrapher.phasor.Micros;
+import io.telegrapher.phasor.TimeOrder;
 import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.screen.ResidualScreen.Rows;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -22,6 +24,7 @@ public final class LineScreen {
   public static final long CELL_MICROS = 10 * Micros.MINUTE;
 
   private static final int ENOUGH_FRAMES = 100;
+  private static final int INVALID_STAT = 0xF000;
 
   private final Wiring wiring;
   private final IntPredicate rejectsStat;
@@ -47,6 +50,26 @@ public final class LineScreen {
         Stream.generate(() -> new FrameBuffer(wiring.phases())).limit(wiring.terminals()).toList();
   }
 
+  /** Screens terminals whose rows are all in memory, in any order, and leaves them unchanged. */
+  public static Screened screen(Wiring wiring, List<FrameBuffer> terminals) {
+    LineScreen screen = new LineScreen(wiring, stat -> (stat & INVALID_STAT) != 0, CELL_MICROS);
+    List<FrameBuffer> sorted = terminals.stream().map(TimeOrder::sorted).toList();
+    sorted.stream()
+        .flatMapToLong(rows -> Arrays.stream(rows.micros(), 0, rows.size()))
+        .map(micros -> cellOfStamp(micros).startMicros())
+        .distinct()
+        .sorted()
+        .mapToObj(LineScreen::cellOfStamp)
+        .forEach(
+            cell -> screen.add(cell, sorted.stream().map(rows -> rowsOf(cell, rows)).toList()));
+    return screen.finish();
+  }
+
+  /** The cell in which a row with this time stamp is judged. */
+  public static TimeRange cellOfStamp(long micros) {
+    return TimeRange.aligned(micros + FrameGrid.SLACK_MICROS, CELL_MICROS);
+  }
+
   /**
    * Takes the next cell's rows, in any order, and may change them. Their stamps may run {@link
    * FrameGrid#SLACK_MICROS} ahead of the cell. The terminals are in the order of the wiring.
@@ -68,6 +91,15 @@ public final class LineScreen {
   public Screened finish() {
     endDay();
     return new Screened(ledger.slots(), flags);
+  }
+
+  private static FrameBuffer rowsOf(TimeRange cell, FrameBuffer sorted) {
+    TimeRange stamps = cell.shifted(-FrameGrid.SLACK_MICROS);
+    int from = TimeOrder.firstAtOrAfter(sorted.micros(), 0, sorted.size(), stamps.startMicros());
+    int to = TimeOrder.firstAtOrAfter(sorted.micros(), from, sorted.size(), stamps.endMicros());
+    FrameBuffer rows = new FrameBuffer(sorted.conductors());
+    rows.append(sorted, from, to - from);
+    return rows;
   }
 
   private FrameBuffer timeline(int terminal, FrameBuffer rows, TimeRange cell) {

@@ -146,7 +146,7 @@ class LineScreenTest {
         Scenario.of(PaperLines.SHI).framesPerSecond(framesPerSecond).build().frames(FIRST_CELL);
     Moments expected = frames.moments();
 
-    Screened screened = Screening.ofCell(FIRST_CELL, frames.sending(), frames.receiving());
+    Screened screened = Screening.ofEnds(frames.sending(), frames.receiving());
 
     assertThat(screened.flags()).isEmpty();
     Moments found = screened.segments().get(0).moments();
@@ -170,8 +170,7 @@ class LineScreenTest {
     }
     Arrays.fill(frames.sending().magnitudes(0), volts[0]);
 
-    assertThat(Screening.ofCell(FIRST_CELL, frames.sending(), frames.receiving()).flags())
-        .isEmpty();
+    assertThat(Screening.ofEnds(frames.sending(), frames.receiving()).flags()).isEmpty();
   }
 
   @Test

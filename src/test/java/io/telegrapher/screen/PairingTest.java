@@ -35,7 +35,7 @@ class PairingTest {
       frames.receiving().micros()[row] = exact[row] - 1000;
     }
 
-    Screened screened = Screening.ofCell(CELL, frames.sending(), frames.receiving());
+    Screened screened = Screening.ofEnds(frames.sending(), frames.receiving());
 
     int count = 10 * framesPerSecond;
     assertThat(Screening.counts(screened))
@@ -52,11 +52,11 @@ class PairingTest {
     Collections.shuffle(rows, new Random(1));
     FrameBuffer untidy = picked(frames.sending(), rows.stream().mapToInt(row -> row));
 
-    Screened screened = Screening.ofCell(CELL, untidy, frames.receiving());
+    Screened screened = Screening.ofEnds(untidy, frames.receiving());
 
     assertThat(Screening.counts(screened)).isEqualTo(new FrameCounts(700, 100, 300, 0, 0, 300));
     assertThat(screened.segments())
-        .isEqualTo(Screening.ofCell(CELL, frames.sending(), frames.receiving()).segments());
+        .isEqualTo(Screening.ofEnds(frames.sending(), frames.receiving()).segments());
   }
 
   @Test
@@ -65,7 +65,7 @@ class PairingTest {
     FrameBuffer doubled = picked(frames.receiving(), IntStream.range(0, 301).map(row -> row % 300));
     doubled.magnitudes(2)[300] *= 1.001;
 
-    assertThat(Screening.ofCell(CELL, frames.sending(), doubled).flags())
+    assertThat(Screening.ofEnds(frames.sending(), doubled).flags())
         .extracting(Flag::kind, Flag::end, Flag::firstMicros, Flag::frames)
         .containsExactly(tuple(FlagKind.CONFLICT, End.RECEIVING, CELL.startMicros(), 1L));
   }
@@ -77,7 +77,7 @@ class PairingTest {
         picked(
             frames.receiving(), IntStream.range(0, 600).filter(row -> row % 2 == 0 && row != 100));
 
-    Screened screened = Screening.ofCell(CELL, frames.sending(), slower);
+    Screened screened = Screening.ofEnds(frames.sending(), slower);
 
     assertThat(Screening.counts(screened)).isEqualTo(new FrameCounts(899, 0, 600, 301, 0, 299));
     assertThat(screened.flags())

@@ -7,8 +7,6 @@ import io.telegrapher.phasor.Slot;
 import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.simulate.Frames;
 import io.telegrapher.simulate.Scenario;
-import io.telegrapher.simulate.Simulation;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -17,25 +15,12 @@ import java.util.Set;
 record Screening(Screened result, List<Flag> injected) {
 
   static Screening of(Scenario scenario, TimeRange range) {
-    Simulation simulation = scenario.build();
-    List<Flag> injected = new ArrayList<>();
-    LineScreen screen = null;
-    for (long start = range.startMicros();
-        start < range.endMicros();
-        start += LineScreen.CELL_MICROS) {
-      TimeRange cell = TimeRange.aligned(start, LineScreen.CELL_MICROS);
-      Frames frames = simulation.frames(cell);
-      screen = screen == null ? screenFor(frames.sending()) : screen;
-      injected.addAll(frames.injected());
-      screen.add(cell, List.of(frames.sending(), frames.receiving()));
-    }
-    return new Screening(screen.finish(), injected);
+    Frames frames = scenario.build().frames(range);
+    return new Screening(ofEnds(frames.sending(), frames.receiving()), frames.injected());
   }
 
-  static Screened ofCell(TimeRange cell, FrameBuffer sending, FrameBuffer receiving) {
-    LineScreen screen = screenFor(sending);
-    screen.add(cell, List.of(sending, receiving));
-    return screen.finish();
+  static Screened ofEnds(FrameBuffer sending, FrameBuffer receiving) {
+    return LineScreen.screen(Wiring.simple(sending.conductors()), List.of(sending, receiving));
   }
 
   static FrameCounts counts(Screened screened) {
@@ -56,10 +41,5 @@ record Screening(Screened result, List<Flag> injected) {
       }
     }
     return instants;
-  }
-
-  private static LineScreen screenFor(FrameBuffer frames) {
-    return new LineScreen(
-        Wiring.simple(frames.conductors()), stat -> (stat & 0xF000) != 0, LineScreen.CELL_MICROS);
   }
 }

@@ -6,7 +6,6 @@ import io.telegrapher.lake.archive.TerminalReader;
 import io.telegrapher.lake.moments.MomentKey;
 import io.telegrapher.phasor.FrameBuffer;
 import io.telegrapher.phasor.TimeRange;
-import io.telegrapher.screen.FrameGrid;
 import io.telegrapher.screen.LineScreen;
 import io.telegrapher.screen.Screened;
 import io.telegrapher.study.Couplings;
@@ -38,7 +37,7 @@ record ScreenTask(
     List<FrameBuffer> rows = portions.stream().map(terminal -> new FrameBuffer(phases)).toList();
     try {
       for (long next = earliest(readers); next < Long.MAX_VALUE; next = earliest(readers)) {
-        TimeRange cell = TimeRange.aligned(next + FrameGrid.SLACK_MICROS, LineScreen.CELL_MICROS);
+        TimeRange cell = LineScreen.cellOfStamp(next);
         for (int terminal = 0; terminal < readers.size(); terminal++) {
           rows.get(terminal).clear();
           readers.get(terminal).readUntil(Selection.stampsOf(cell).endMicros(), rows.get(terminal));

@@ -9,7 +9,9 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -129,6 +131,14 @@ public record Location(String path) implements Serializable {
     } catch (IOException e) {
       throw failure("read", e);
     }
+  }
+
+  public List<String> readLines() {
+    return new String(readUpTo(Integer.MAX_VALUE), StandardCharsets.UTF_8).lines().toList();
+  }
+
+  public void writeLines(Collection<String> lines) {
+    write(String.join("\n", lines).getBytes(StandardCharsets.UTF_8));
   }
 
   public void write(byte[] bytes) {

@@ -76,6 +76,18 @@ class EngineTest {
         .containsExactly("a", "b", "c");
   }
 
+  @Test
+  void aFolderOfTheUsersOwnIsNeverReplaced() {
+    Location own = Location.of(folder.toString()).child("names/mine.cfg");
+    own.write(new byte[1]);
+
+    assertThatThrownBy(
+            () -> publish(List.of("a"), (id, out) -> out.emit(NAMES.file(id, List.of(id)))))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("Telegrapher did not write it");
+    assertThat(own.exists()).isTrue();
+  }
+
   private void publish(List<String> ids, Work.Worker<String, TableFile> worker) {
     Engine engine = new Engine(EmbeddedCluster.withSlots(2), 2, Progress.SILENT);
     try (Publication out = new Publication(Location.of(folder.toString()))) {

@@ -2,9 +2,9 @@ package io.telegrapher.lake.table;
 
 import io.telegrapher.lake.FileEntry;
 import io.telegrapher.lake.Location;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Moves a finished run's files into a results folder. One small record decides the run's fate:
@@ -26,7 +26,7 @@ record Commit(Location results) {
 
   /** Decides that the run counts. The superseded files are given as {@code table/name}. */
   void decide(String runId, List<String> superseded) {
-    record().write((runId + "\n" + String.join("\n", superseded)).getBytes(StandardCharsets.UTF_8));
+    record().writeLines(Stream.concat(Stream.of(runId), superseded.stream()).toList());
   }
 
   /** Finishes a decided run, and clears away what any other run left behind. */
@@ -81,10 +81,7 @@ record Commit(Location results) {
   }
 
   private Optional<List<String>> decision() {
-    return record()
-        .entry()
-        .map(entry -> entry.location().readUpTo(Integer.MAX_VALUE))
-        .map(bytes -> new String(bytes, StandardCharsets.UTF_8).lines().toList());
+    return Optional.of(record()).filter(Location::exists).map(Location::readLines);
   }
 
   private Location record() {

@@ -1,10 +1,13 @@
 package io.telegrapher.lake.table;
 
 import io.telegrapher.error.InputException;
+import io.telegrapher.lake.FileEntry;
 import io.telegrapher.lake.FolderLock;
 import io.telegrapher.lake.Location;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.UUID;
 
 /**
@@ -12,6 +15,8 @@ import java.util.UUID;
  * closing without one leaves the earlier results as they were.
  */
 public final class Publication implements AutoCloseable {
+  private static final String PUBLISHED_FOLDERS = "_published";
+
   private final String runId = UUID.randomUUID().toString();
   private final Location folder;
   private final FolderLock lock;
@@ -69,10 +74,34 @@ public final class Publication implements AutoCloseable {
         write(table.wholeFile(List.of()));
       }
     }
+    claimFolders();
     manifest.writeUnder(stagedAdditions());
     lock.requireHeld();
     commit.decide(runId, superseded);
     commit.settle();
+  }
+
+  /** Replacing a folder deletes what was in it, so it must be one that a run has published. */
+  private void claimFolders() {
+    Location list = folder.child(PUBLISHED_FOLDERS);
+    Set<String> ours = new TreeSet<>(list.exists() ? list.readLines() : List.of());
+    for (FileEntry entry : staged().children()) {
+      Location target = folder.child(entry.location().name());
+      if (entry.isFolder() && ours.add(target.name()) && isOccupied(target)) {
+        throw new InputException(
+            target.path(),
+            "the results would replace this, and Telegrapher did not write it.",
+            "Give another folder as --out.");
+      }
+    }
+    staged().child(PUBLISHED_FOLDERS).writeLines(ours);
+  }
+
+  private static boolean isOccupied(Location target) {
+    return target
+        .entry()
+        .filter(entry -> !entry.isFolder() || !target.children().isEmpty())
+        .isPresent();
   }
 
   @Override

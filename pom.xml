@@ -126,6 +126,19 @@
 
   <build>
     <finalName>telegrapher</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- The demo back-tests the ready rules. -->
+      <resource>
+        <directory>jobs</directory>
+        <targetPath>jobs</targetPath>
+        <includes>
+          <include>rules.yaml</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>

@@ -1,0 +1,93 @@
+package io.telegrapher.cli;
+
+import io.telegrapher.lake.estimate.EstimateTables;
+import io.telegrapher.lake.fault.FaultTables;
+import io.telegrapher.lake.fault.SimulatedFaults;
+import io.telegrapher.lake.simulate.TruthTables;
+import io.telegrapher.lake.table.Results;
+import io.telegrapher.lake.table.Row;
+import io.telegrapher.lake.thermal.ThermalTables;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The demo's results beside what was simulated. */
+final class DemoComparison {
+  private final Results found;
+  private final Results truth;
+  private final TextTable table = new TextTable("line", "what", "estimate", "truth");
+
+  private DemoComparison(Results found, Results truth) {
+    this.found = found;
+    this.truth = truth;
+  }
+
+  static void print(Results found, Results truth, PrintWriter out) {
+    DemoComparison comparison = new DemoComparison(found, truth);
+    for (Row line : found.open(EstimateTables.LINES).rows().toList()) {
+      comparison.addConstants(line);
+      comparison.addHottestWindow(line.text("line"));
+      comparison.addFaultLocations(line.text("line"));
+    }
+    out.printf(
+        "%nBeside the truth; each line changed halfway, and its constants are the new ones:%n");
+    comparison.table.print(out);
+  }
+
+  private void addConstants(Row line) {
+    String id = line.text("line");
+    List<Row> states = truth.open(TruthTables.CONSTANTS).rowsOf(id).toList();
+    for (String column : List.of("r1_ohm", "x1_ohm", "b1_us")) {
+      add(id, column, line, column, states.stream().skip(states.size() / 2));
+    }
+  }
+
+  private void addHottestWindow(String id) {
+    Optional<Row> hottest =
+        found
+            .open(ThermalTables.WINDOWS)
+            .rowsOf(id)
+            .filter(window -> window.findNumber("conductor_c").isPresent())
+            .max(Comparator.comparingDouble(window -> window.number("conductor_c")));
+    hottest.ifPresent(
+        window -> {
+          Stream<Row> during =
+              truth
+                  .open(TruthTables.CONSTANTS)
+                  .rowsOf(id)
+                  .filter(
+                      state -> !state.time("window_start").isBefore(window.time("window_start")))
+                  .filter(state -> state.time("window_start").isBefore(window.time("window_end")));
+          add(id, "hottest conductor_c", window, "conductor_c", during);
+        });
+  }
+
+  private void addFaultLocations(String id) {
+    for (Row fault : found.open(FaultTables.FAULTS).rowsOf(id).toList()) {
+      if (fault.findNumber("location_km").isPresent()) {
+        Instant time = fault.time("time");
+        Stream<Row> nearest =
+            truth
+                .open(SimulatedFaults.TRUE_FAULTS)
+                .rowsOf(id)
+                .min(Comparator.comparing(real -> Duration.between(time, real.time("time")).abs()))
+                .stream();
+        add(id, fault.text("kind") + " fault location_km", fault, "location_km", nearest);
+      }
+    }
+  }
+
+  private void add(String id, String what, Row estimate, String column, Stream<Row> trueRows) {
+    double mean =
+        trueRows
+            .flatMap(row -> row.findNumber(column).stream())
+            .mapToDouble(v -> v)
+            .average()
+            .orElse(Double.NaN);
+    table.add(id, what, EstimateSummary.withSd(estimate, column), mean);
+  }
+}

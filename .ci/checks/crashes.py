@@ -36,7 +36,8 @@ TASK_MANAGER_RESOURCES = {
 
 def flink(main: str, *arguments: str) -> list[str]:
     """One of Flink's programs, with nothing of Telegrapher on its class path."""
-    libraries = [*ROOT.glob("target/lib/flink/*.jar"), *ROOT.glob("target/lib/snappy-java*.jar")]
+    patterns = ("flink/*.jar", "snappy-java-*.jar", "snakeyaml-engine-*.jar")
+    libraries = [jar for pattern in patterns for jar in (ROOT / "target/lib").glob(pattern)]
     without_hadoop = [str(jar) for jar in libraries if not jar.name.startswith("hadoop-")]
     return [
         *("java", "-Xmx1g", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"),
@@ -55,13 +56,18 @@ def estimate(folder: str, *options: str) -> list[str]:
     return ["estimate", STUDY, "--out", str(Path(folder).resolve()), *options]
 
 
+def await_moments(folder: str) -> None:
+    await_true("the first moments", lambda: any(Path(folder).glob("_screened/moments/[!.]*")))
+
+
 def write_settings() -> None:
-    """The shipped settings, on free ports and with a checkpoint soon enough for a short job."""
+    """The shipped settings, on free ports, with an early checkpoint and both TaskManagers busy."""
     CONF.mkdir()
     (CONF / "config.yaml").write_text(
         (ROOT / "conf/config.yaml").read_text()
         + f"rest.port: {REST_PORT}\njobmanager.rpc.port: {free_port()}\n"
         + f"io.tmp.dirs: {CONF.parent}\nexecution.checkpointing.interval: 200ms\n"
+        + "taskmanager.load-balance.mode: SLOTS\n"
     )
     os.environ["FLINK_CONF_DIR"] = str(CONF)
 
@@ -73,7 +79,9 @@ def start_cluster(stack: ExitStack) -> dict[str, subprocess.Popen[bytes]]:
     for name in ("first", "second"):
         settings = {**TASK_MANAGER_RESOURCES, "resource-id": name}
         options = [f"-Dtaskmanager.{key}={value}" for key, value in settings.items()]
-        command = flink("runtime.taskexecutor.TaskManagerRunner", "--configDir", str(CONF), *options)
+        command = flink(
+            "runtime.taskexecutor.TaskManagerRunner", "--configDir", str(CONF), *options
+        )
         task_managers[name] = stack.enter_context(running(name, command))
     await_true("two TaskManagers", lambda: rest("/overview")["taskmanagers"] == 2)
     return task_managers
@@ -82,15 +90,14 @@ def start_cluster(stack: ExitStack) -> dict[str, subprocess.Popen[bytes]]:
 def lose_a_task_manager(task_managers: dict[str, subprocess.Popen[bytes]]) -> None:
     options = ("--cluster", f"{LOOPBACK}:{REST_PORT}")
     with running("client", [TELEGRAPHER, *estimate("on-cluster", *options)]) as client:
-        await_true("the first moments", lambda: any(Path("on-cluster").glob("_screened/moments/[!.]*")))
-        job = f"/jobs/{rest('/jobs')['jobs'][0]['id']}"
-        await_true("a checkpoint", lambda: rest(f"{job}/checkpoints")["counts"]["completed"])
-        vertex = rest(f"{job}/vertices/{rest(job)['vertices'][0]['id']}")
-        busy = next(task for task in vertex["subtasks"] if task["status"] == "RUNNING")
-        task_managers[busy["taskmanager-id"]].kill()
+        await_moments("on-cluster")
+        checkpoints = "_running/*/scratch/checkpoints/*/chk-*/_metadata"
+        await_true("a checkpoint", lambda: any(Path("on-cluster").glob(checkpoints)))
+        task_managers["first"].kill()
         if client.wait(PATIENCE_S) != 0:
             sys.exit("the job did not survive the loss of a TaskManager")
-    if not rest(f"{job}/checkpoints")["counts"]["restored"]:
+    counts = [rest(f"/jobs/{job['id']}/checkpoints")["counts"] for job in rest("/jobs")["jobs"]]
+    if not any(count["restored"] for count in counts):
         sys.exit("the TaskManager was killed too late to disturb the job")
     require_same(Path("on-cluster"), UNDISTURBED)
 
@@ -106,7 +113,7 @@ def submit_by_flink_run() -> None:
 
 def kill_an_embedded_run() -> None:
     with running("killed", [TELEGRAPHER, *estimate("rerun")]) as victim:
-        await_true("the first moments", lambda: any(Path("rerun").glob("_screened/moments/[!.]*")))
+        await_moments("rerun")
         victim.kill()
     if Path("rerun/lines").exists():
         sys.exit("the run was killed too late to disturb it")

@@ -38,7 +38,13 @@ with running("s3", ["moto_server", "--host", LOOPBACK, "--port", str(PORT)]):
     for file in filter(Path.is_file, Path("fleet").rglob("*")):
         store.upload_file(str(file), BUCKET, str(file))
     # The second run replaces the first one's tables, and reads its moments.
-    on_s3 = [TELEGRAPHER, "estimate", f"s3://{BUCKET}/fleet/study.yaml", "--out", f"s3://{BUCKET}/out"]
+    on_s3 = [
+        TELEGRAPHER,
+        "estimate",
+        f"s3://{BUCKET}/fleet/study.yaml",
+        "--out",
+        f"s3://{BUCKET}/out",
+    ]
     subprocess.run([*on_s3, "--window", "10m", "--method", "single"], check=True)
     subprocess.run(on_s3, check=True)
     for entry in store.list_objects_v2(Bucket=BUCKET, Prefix="out/")["Contents"]:

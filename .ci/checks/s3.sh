@@ -1,2 +1,2 @@
-"$TELEGRAPHER" simulate --out fleet --lines 1 --days 2 >/dev/null
+"$TELEGRAPHER" simulate --out fleet --lines 1 --days 1.5 --frames-per-second 0.05 >/dev/null
 python "$ROOT/.ci/checks/s3.py"

@@ -19,6 +19,7 @@ import org.apache.flink.runtime.minicluster.MiniClusterJobClient.JobFinalization
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.graph.StreamGraph;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * A Flink inside this process, on loopback. It starts in the background while the command plans,
@@ -33,6 +34,8 @@ public final class EmbeddedCluster implements Cluster {
 
   private EmbeddedCluster(int slots) {
     this.slots = slots;
+    // Logging that two threads set up at once complains on standard error.
+    LoggerFactory.getLogger(EmbeddedCluster.class).info("Starting Flink with {} slots", slots);
     started = CompletableFuture.supplyAsync(this::start);
   }
 

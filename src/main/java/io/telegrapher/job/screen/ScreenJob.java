@@ -35,7 +35,8 @@ public final class ScreenJob {
   private final Publication out;
   private long daysScreened;
 
-  private record Unscreened(LineDays line, MomentKey key) {}
+  /** A line that has stored moments has passed the guard, as it would in a run from scratch. */
+  private record Unscreened(LineDays line, MomentKey key, boolean isNewLine) {}
 
   public ScreenJob(ScreenRequest request, Archive archive, Engine engine, Publication out) {
     this.request = request;
@@ -81,7 +82,8 @@ public final class ScreenJob {
     List<Unscreened> unscreened = new ArrayList<>();
     for (LineDays line : lines) {
       List<MomentFile> current = store.current(line.line().id(), line::isCurrent);
-      line.unscreened(current).forEach(key -> unscreened.add(new Unscreened(line, key)));
+      line.unscreened(current)
+          .forEach(key -> unscreened.add(new Unscreened(line, key, current.isEmpty())));
     }
     return unscreened;
   }
@@ -93,7 +95,9 @@ public final class ScreenJob {
             .distinct()
             .toList());
     List<ScreenTask> tasks = unscreened.stream().map(this::task).toList();
-    SetupGuard.require(request.study(), tasks);
+    SetupGuard.require(
+        request.study(),
+        unscreened.stream().filter(Unscreened::isNewLine).map(this::task).toList());
     for (int from = 0, to = 0; from < tasks.size(); from = to) {
       for (int portions = 0; to < tasks.size() && portions < PORTIONS_PER_JOB; to++) {
         portions += tasks.get(to).portionCount();

@@ -91,7 +91,11 @@ class RerunTest {
   @Test
   void rowsOutsideTheChosenTimeAndLinesAreNeverDecoded() throws IOException {
     for (String terminal : List.of("A", "B", "C", "D")) {
-      String rows = "from frames where terminal = '" + terminal + "' order by time";
+      String rows =
+          "select frames.* replace (time - to_days(d::int) as time) from frames, range(3) t(d)"
+              + " where terminal = '"
+              + terminal
+              + "' order by 1";
       Path file = fleet.lay("pmu/" + terminal + ".parquet", rows, "row_group_size 2048");
       spoilFirstPage(file);
     }

@@ -1,6 +1,7 @@
 package io.telegrapher.study;
 
 import io.telegrapher.error.InputException;
+import io.telegrapher.estimate.LineSetup;
 import io.telegrapher.line.Compensation;
 import io.telegrapher.line.Section;
 import io.telegrapher.phasor.End;
@@ -74,6 +75,11 @@ public record LineSpec(
 
   public String terminal(End end) {
     return end == End.SENDING ? sending : receiving;
+  }
+
+  /** What an estimator may know of the line. */
+  public LineSetup setup() {
+    return new LineSetup(nominalKv, frequencyHz, accuracyClassPercent, compensation);
   }
 
   /** The length, for a use that cannot do without it, such as "a profile". */

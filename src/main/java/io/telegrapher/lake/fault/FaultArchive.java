@@ -156,7 +156,7 @@ public final class FaultArchive implements Serializable {
 
   private static EndRecord end(RelayRecord record, RelayTerminal terminal, LineSpec line) {
     Waveforms waves = new TerminalWaveforms(record, terminal).read(line.nominalKv());
-    return EndRecord.of(record.start(), waves, FaultLines.setup(line))
+    return EndRecord.of(record.start(), waves, line.setup())
         .orElseThrow(
             () ->
                 new UnusableRecordException(

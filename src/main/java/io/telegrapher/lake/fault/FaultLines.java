@@ -1,6 +1,5 @@
 package io.telegrapher.lake.fault;
 
-import io.telegrapher.estimate.LineSetup;
 import io.telegrapher.estimate.Quantity;
 import io.telegrapher.estimate.Value;
 import io.telegrapher.fault.fit.FaultLine;
@@ -23,7 +22,7 @@ public final class FaultLines {
           .ifPresent(value -> catalog.put(quantity, value));
     }
     return new FaultLine(
-        setup(line),
+        line.setup(),
         line.lengthKm(),
         line.sections(),
         catalog,
@@ -45,10 +44,5 @@ public final class FaultLines {
       }
     }
     return values;
-  }
-
-  static LineSetup setup(LineSpec line) {
-    return new LineSetup(
-        line.nominalKv(), line.frequencyHz(), line.accuracyClassPercent(), line.compensation());
   }
 }

@@ -1,8 +1,8 @@
 package io.telegrapher.lake.fault;
 
-import io.telegrapher.error.Labels;
+import static io.telegrapher.lake.estimate.ValueColumns.oneOf;
+
 import io.telegrapher.estimate.Estimate;
-import io.telegrapher.estimate.Quantity;
 import io.telegrapher.estimate.Value;
 import io.telegrapher.fault.FaultKind;
 import io.telegrapher.fault.Place;
@@ -10,15 +10,13 @@ import io.telegrapher.fault.Sighting;
 import io.telegrapher.fault.fit.EventStatus;
 import io.telegrapher.fault.fit.FaultMethod;
 import io.telegrapher.fault.fit.Symmetry;
-import io.telegrapher.lake.estimate.EstimateTables;
 import io.telegrapher.lake.estimate.MatrixRow;
+import io.telegrapher.lake.estimate.ValueColumns;
 import io.telegrapher.lake.table.Column;
 import io.telegrapher.lake.table.Table;
 import io.telegrapher.phasor.Micros;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The declarations of the faults job's results. */
 public final class FaultTables {
@@ -110,23 +108,6 @@ public final class FaultTables {
 
   private FaultTables() {}
 
-  private static String oneOf(Class<? extends Enum<?>> labels) {
-    return "`" + String.join("`, `", Labels.all(labels)) + "`.";
-  }
-
-  private static Stream<Column<Estimate>> valueColumns() {
-    return Arrays.stream(Quantity.values())
-        .flatMap(
-            quantity ->
-                Stream.of(
-                        Column.number(
-                            EstimateTables.columnOf(quantity), "As in `lines`.", Value::value),
-                        Column.number(EstimateTables.columnOf(quantity) + "_sd", "", Value::sd))
-                    .map(
-                        column ->
-                            column.<Estimate>within(estimate -> estimate.values().get(quantity))));
-  }
-
   private static Table<LineRow> lineTable(
       String name,
       String meaning,
@@ -142,7 +123,7 @@ public final class FaultTables {
             "symmetry",
             "What the matrices assume: " + oneOf(Symmetry.class),
             row -> row.faults().symmetry()));
-    valueColumns().forEach(column -> columns.add(column.within(estimate)));
+    ValueColumns.ofEstimate().forEach(column -> columns.add(column.within(estimate)));
     columns.addAll(last);
     return new Table<>(name, meaning, List.copyOf(columns));
   }

@@ -10,9 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import org.slf4j.LoggerFactory;
-import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -26,30 +24,30 @@ import picocli.CommandLine.UnmatchedArgumentException;
     description = "Estimates the electrical constants of transmission lines from their records.",
     mixinStandardHelpOptions = true,
     versionProvider = Telegrapher.Version.class,
-    scope = ScopeType.INHERIT)
+    scope = ScopeType.INHERIT,
+    subcommands = {
+      DemoCommand.class,
+      InitCommand.class,
+      CheckCommand.class,
+      EstimateCommand.class,
+      FaultsCommand.class,
+      FrequencyCommand.class,
+      ProfileCommand.class,
+      GeometryCommand.class,
+      ThermalCommand.class,
+      BacktestCommand.class,
+      ReportCommand.class,
+      ExportCommand.class,
+      ShowCommand.class,
+      InspectCommand.class,
+      ImportCommand.class,
+      SimulateCommand.class,
+      CompareCommand.class,
+      CompareFaultsCommand.class,
+      CompareFrequencyCommand.class,
+      CompletionCommand.class
+    })
 public final class Telegrapher {
-  private static final List<String> COMMANDS =
-      List.of(
-          "Demo",
-          "Init",
-          "Check",
-          "Estimate",
-          "Faults",
-          "Frequency",
-          "Profile",
-          "Geometry",
-          "Thermal",
-          "Backtest",
-          "Report",
-          "Export",
-          "Show",
-          "Inspect",
-          "Import",
-          "Simulate",
-          "Compare",
-          "CompareFaults",
-          "CompareFrequency");
-
   private Telegrapher() {}
 
   public static void main(String[] args) {
@@ -66,17 +64,8 @@ public final class Telegrapher {
   }
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
-    CommandLine commands = new CommandLine(new Telegrapher());
-    for (String name : COMMANDS) {
-      try {
-        commands.addSubcommand(Class.forName("io.telegrapher.cli." + name + "Command"));
-      } catch (ClassNotFoundException ignored) {
-        // Not built yet.
-      }
-    }
-    commands.addSubcommand("completion", new AutoComplete.GenerateCompletion());
     int status =
-        commands
+        new CommandLine(new Telegrapher())
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)

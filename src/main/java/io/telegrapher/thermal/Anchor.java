@@ -23,8 +23,10 @@ import org.ejml.simple.SimpleMatrix;
 record Anchor(SimpleMatrix weights, SimpleMatrix covariance, Departure departure, double cost) {
   private static final int TERMS = Observation.TERMS;
   private static final double UNKNOWN_LEVEL_K = 1000;
-  private static final double SUN_WEIGHT = 0.5;
-  private static final double SUN_SPREAD = 1;
+  private static final double SUN_SPREAD = 0.5;
+
+  /** A station's wind tells only part of what a whole line feels. */
+  private static final double SHELTER_WEIGHT = 0.4;
 
   /** The heat balance is about right, or it says only that the rise goes with the current. */
   private static final double[] HEAT_SPREADS = {0.5, 10};
@@ -117,7 +119,7 @@ record Anchor(SimpleMatrix weights, SimpleMatrix covariance, Departure departure
 
   /** Least squares with independent Gaussian priors of these standard deviations. */
   private static Anchor solve(Whitened data, Departure departure, double[] spreads, double zeroK) {
-    SimpleMatrix usual = new SimpleMatrix(new double[] {0, 0, 1, 0, SUN_WEIGHT, 0});
+    SimpleMatrix usual = new SimpleMatrix(new double[] {0, 0, 1, SHELTER_WEIGHT, 1, 0});
     SimpleMatrix scale = SimpleMatrix.diag(spreads);
     SimpleMatrix normal = data.products().extractMatrix(0, TERMS, 0, TERMS);
     SimpleMatrix cross = data.products().extractMatrix(0, TERMS, TERMS, TERMS + 1);

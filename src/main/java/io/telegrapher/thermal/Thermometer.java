@@ -75,6 +75,7 @@ public final class Thermometer {
     private final List<Optional<Observation>> observations;
     private final Optional<Anchor> anchor;
     private final double meanAirC;
+    private final double calibrationK;
 
     Period(List<Reading> readings, Forecast forecast, Scale scale) {
       this.readings = readings;
@@ -90,14 +91,15 @@ public final class Thermometer {
               .flatMap(Optional::stream)
               .filter(o -> o.causes().isKnown())
               .toList();
-      double mismatchK =
+      calibrationK =
           mean(readings, reading -> resistance(reading).calibrationOhm()) / scale.ohmPerK();
       anchor =
           Optional.of(anchoring)
               .filter(enough -> enough.size() >= LEAST_OBSERVATIONS)
               .map(
                   enough ->
-                      Anchor.fit(enough, Math.max(LEAST_MISMATCH_K, MISMATCH_MARGIN * mismatchK)))
+                      Anchor.fit(
+                          enough, Math.max(LEAST_MISMATCH_K, MISMATCH_MARGIN * calibrationK)))
               .filter(fitted -> fitted.level().sd() <= WIDEST_SD_K);
       meanAirC =
           anchoring.stream().mapToDouble(o -> o.causes().airC()).average().orElse(Double.NaN);
@@ -120,8 +122,13 @@ public final class Thermometer {
         return new Temperature(
             Temperature.Status.LEVEL_UNKNOWN, null, changeK, null, scale.source());
       }
+      // The calibration's error cancels in a temperature, but stays in a resistance.
       Uncertain level = anchor.get().level();
-      double levelSdK = scaled(new Uncertain(Conductor.REFERENCE_C, level.sd()), meanAirC).sd();
+      double levelSdK =
+          scaled(
+                  new Uncertain(Conductor.REFERENCE_C, Math.hypot(level.sd(), calibrationK)),
+                  meanAirC)
+              .sd();
       return new Temperature(
           Temperature.Status.OK,
           scaled(anchor.get().conductorC(observations.get(index).get()), meanAirC),

@@ -3,7 +3,6 @@ package io.telegrapher.cli;
 import static io.telegrapher.cli.Run.telegrapher;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.telegrapher.testing.DuckDb;
 import java.io.IOException;
@@ -63,7 +62,9 @@ class ThermalCommandTest {
     assertThat(beside("sqrt(avg((sag_m - true_sag_m) ^ 2))")).isLessThan(0.2);
     assertThat(beside("max(abs(clearance_m + sag_m - 19))")).isLessThan(1e-9);
     assertThat(beside("corr(predicted_c, true_c)")).isGreaterThan(0.9);
-    assertThat(of("thermal_months", "avg(r20_ohm)")).isCloseTo(0.8839, withinPercentage(1));
+    double r20SdOhm = of("thermal_months", "avg(r20_ohm_sd)");
+    assertThat(r20SdOhm).isLessThan(0.01);
+    assertThat(of("thermal_months", "avg(r20_ohm)")).isCloseTo(0.8839, within(3 * r20SdOhm));
     String hours =
         "(select avg(conductor_c) c from "
             + DuckDb.table(folder, "thermal")

@@ -8,14 +8,19 @@ import static org.assertj.core.api.Assertions.within;
 import io.telegrapher.compare.Misses;
 import io.telegrapher.compare.Rehearsal;
 import io.telegrapher.estimate.Instrument;
+import io.telegrapher.estimate.LineSetup;
+import io.telegrapher.estimate.Outlook;
 import io.telegrapher.estimate.Status;
 import io.telegrapher.estimate.method.Method;
+import io.telegrapher.line.Compensation;
 import io.telegrapher.phasor.End;
 import io.telegrapher.phasor.Flag;
 import io.telegrapher.phasor.FlagKind;
+import io.telegrapher.phasor.Segment;
 import io.telegrapher.simulate.BadData;
 import io.telegrapher.simulate.PaperLines;
 import io.telegrapher.simulate.Scenario;
+import io.telegrapher.simulate.Simulation;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -116,6 +121,35 @@ class LastingFaultsTest {
         .filteredOn(i -> i.condition() == Instrument.Condition.OUT_OF_CLASS)
         .extracting(Instrument::channel)
         .containsExactly("vb", "vb");
+  }
+
+  @Test
+  void frozenAndDeadWindowsAreNamedEvenIfTheirOwnScreenLetThemPass() {
+    Simulation simulation =
+        line()
+            .inject(
+                BadData.frozen(hours(5, 7), End.SENDING, 2), BadData.outOfService(hours(15, 16)))
+            .build();
+    List<Segment> unscreened =
+        simulation
+            .chunks(hours(0, 24), Rehearsal.WINDOW_MICROS)
+            .map(
+                f ->
+                    new Segment(
+                        f.sending().micros()[0],
+                        f.sending().micros()[f.sending().size() - 1],
+                        f.moments(),
+                        1))
+            .toList();
+    LineSetup setup = new LineSetup(400, 50, 0.3, Compensation.NONE);
+
+    assertThat(
+            new CalibratedEstimator(setup, Rehearsal.WINDOW_MICROS, Outlook.HINDSIGHT)
+                .fit(unscreened, hours(0, 24))
+                .flags())
+        .extracting(Flag::kind, Flag::channel, Flag::frames)
+        .containsExactly(
+            tuple(FlagKind.STALE, "vc", 144L), tuple(FlagKind.OUT_OF_SERVICE, null, 72L));
   }
 
   @Test

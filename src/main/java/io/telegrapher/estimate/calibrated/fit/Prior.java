@@ -2,6 +2,7 @@ package io.telegrapher.estimate.calibrated.fit;
 
 import io.telegrapher.estimate.calibrated.model.Block;
 import io.telegrapher.estimate.calibrated.model.HeatTerm;
+import io.telegrapher.estimate.calibrated.model.Plant;
 import io.telegrapher.estimate.calibrated.model.Relation;
 import io.telegrapher.estimate.calibrated.model.Unknowns;
 import io.telegrapher.line.LineConstants;
@@ -61,31 +62,8 @@ final class Prior {
         ComplexMatrix.of(shunt.rows(), shunt.cols(), (r, c) -> new Complex(0, shunt.at(r, c).im()));
     means = unknowns.values(relation.plant().hybrid(new LineConstants(line.seriesOhm(), lossless)));
     sds = new double[means.length];
-    Complex halfSeries = Sequence.positive(line.seriesOhm()).scale(0.5);
-    double halfShunt = Sequence.positive(lossless).im() / 2;
-    double ohm = Math.max(halfSeries.abs(), relation.resistanceScaleOhm());
-    double siemens = Math.abs(halfShunt) + EXACT;
-    shape(
-        Block.RESISTANCE,
-        FREE_OHM,
-        EARTH_RESISTANCE * ohm,
-        EARTH_RESISTANCE_SD * ohm,
-        RESISTIVE_ASYMMETRY * ohm);
-    shape(
-        Block.REACTANCE,
-        FREE_OHM,
-        EARTH_REACTANCE * ohm,
-        EARTH_REACTANCE_SD * ohm,
-        ASYMMETRY * ohm);
-    shape(
-        Block.SUSCEPTANCE,
-        FREE_SIEMENS,
-        EARTH_SUSCEPTANCE * halfShunt,
-        EARTH_SUSCEPTANCE_SD * siemens,
-        ASYMMETRY * siemens);
-    insulate(
-        allowances.leakage() * siemens + REACTOR_LOSS * relation.plant().reactorSiemens() / 2,
-        siemens);
+    series(Math.max(Sequence.positive(line.seriesOhm()).abs() / 2, relation.resistanceScaleOhm()));
+    shunt(Sequence.positive(lossless).im() / 2, allowances.leakage(), relation.plant());
     skew(relation.zy(), line.conductors(), allowances.lopsidedness());
     heat(relation.resistanceScaleOhm(), allowances.insideWindowHeat());
     precision = CommonOps_DDRM.diag(Arrays.stream(sds).map(sd -> 1 / (sd * sd)).toArray());
@@ -101,6 +79,32 @@ final class Prior {
 
   DMatrixRMaj precision() {
     return precision;
+  }
+
+  private void series(double ohm) {
+    shape(
+        Block.RESISTANCE,
+        FREE_OHM,
+        EARTH_RESISTANCE * ohm,
+        EARTH_RESISTANCE_SD * ohm,
+        RESISTIVE_ASYMMETRY * ohm);
+    shape(
+        Block.REACTANCE,
+        FREE_OHM,
+        EARTH_REACTANCE * ohm,
+        EARTH_REACTANCE_SD * ohm,
+        ASYMMETRY * ohm);
+  }
+
+  private void shunt(double halfShunt, double leakage, Plant plant) {
+    double siemens = Math.abs(halfShunt) + EXACT;
+    shape(
+        Block.SUSCEPTANCE,
+        FREE_SIEMENS,
+        EARTH_SUSCEPTANCE * halfShunt,
+        EARTH_SUSCEPTANCE_SD * siemens,
+        ASYMMETRY * siemens);
+    insulate(leakage * siemens + REACTOR_LOSS * plant.reactorSiemens() / 2, siemens);
   }
 
   private void shape(Block block, double free, double zeroExcess, double zeroSd, double asymmetry) {

@@ -166,7 +166,7 @@ def write() -> None:
 def judge() -> None:
     truth = json.loads(Path("truth.json").read_text())
     selected = ", ".join([*COLUMNS, *(f"{column}_sd" for column in COLUMNS)])
-    rows = duckdb.sql(f"select line, {selected} from 'out/lines/*.parquet'").fetchall()
+    rows = duckdb.execute(f"select line, {selected} from 'out/lines/*.parquet'").fetchall()
     true = np.array([truth[row[0]] for row in rows])
     found = np.array([row[1:] for row in rows], float)
     errors = found[:, :3] - true

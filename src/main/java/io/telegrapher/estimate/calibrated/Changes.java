@@ -1,11 +1,9 @@
 package io.telegrapher.estimate.calibrated;
 
 import io.telegrapher.estimate.Change;
-import io.telegrapher.estimate.Value;
 import io.telegrapher.estimate.calibrated.model.Sample;
 import io.telegrapher.estimate.calibrated.triage.Regime;
 import io.telegrapher.estimate.calibrated.triage.Triage;
-import io.telegrapher.phasor.FlagKind;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -57,15 +55,6 @@ final class Changes {
 
   private static Optional<Change> ratioStep(Triage triage, Sample faulty, Sample after, int sign) {
     return Optional.ofNullable(triage.faults().get(faulty))
-        .filter(finding -> finding.fault() == FlagKind.RATIO_STEP)
-        .map(
-            finding ->
-                new Change(
-                    after.segment().firstMicros(),
-                    Change.Kind.TRANSFORMER,
-                    finding.end(),
-                    finding.channel(),
-                    new Value(100 * Math.expm1(sign * finding.logGain().re()), null),
-                    new Value(1e3 * sign * finding.logGain().im(), null)));
+        .flatMap(finding -> Transition.ofRatio(finding, after, sign));
   }
 }

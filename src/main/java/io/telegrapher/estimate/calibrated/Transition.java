@@ -12,6 +12,7 @@ import io.telegrapher.estimate.calibrated.values.Constants;
 import io.telegrapher.estimate.calibrated.values.Figures;
 import io.telegrapher.line.Compensation;
 import io.telegrapher.phasor.End;
+import io.telegrapher.phasor.FlagKind;
 import io.telegrapher.phasor.Port;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -39,6 +40,13 @@ final class Transition {
     for (int pair : before.calibration().changedPairs(after.calibration())) {
       changes.add(ofTransformer(before, after, pair, first));
     }
+    if (changes.isEmpty()) {
+      // On a long line two fits may be too unsure of a mismatch to differ, where the step is plain.
+      before
+          .explain(after, first)
+          .flatMap(finding -> ofRatio(finding, first, 1))
+          .ifPresent(changes::add);
+    }
     long micros = first.segment().firstMicros();
     List<Change> switched = switched(equipment(before), equipment(after), micros);
     if (!switched.isEmpty()) {
@@ -52,6 +60,21 @@ final class Transition {
         changes.isEmpty() ? SMALLEST_RESISTANCE_PERCENT : SMALLEST_RESISTANCE_PERCENT_BESIDE_OTHERS;
     steps.of(Quantity.R1_OHM, Change.Kind.RESISTANCE, smallest).ifPresent(changes::add);
     return changes;
+  }
+
+  /** The change that a finding of a ratio step stands for, or with sign -1 its undoing. */
+  static Optional<Change> ofRatio(Finding finding, Sample first, int sign) {
+    if (finding.fault() != FlagKind.RATIO_STEP) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Change(
+            first.segment().firstMicros(),
+            Change.Kind.TRANSFORMER,
+            finding.end(),
+            finding.channel(),
+            new Value(100 * Math.expm1(sign * finding.logGain().re()), null),
+            new Value(1e3 * sign * finding.logGain().im(), null)));
   }
 
   private static Compensation equipment(Regime regime) {

@@ -60,11 +60,17 @@ final class Diagnosis {
     }
     double scores = departures.size() * departures.get(0).scores().length;
     double margin = DECISIVE * Math.max(1, best.cost / scores);
-    return Optional.of(
+    List<Finding> rivals =
         candidates.stream()
             .filter(rival -> rival.cost <= best.cost + margin && rival.finding.fault() != null)
             .map(Candidate::finding)
-            .reduce(best.finding, Finding::commonWith));
+            .toList();
+    // A step that may be at either end is given as the receiving end's, so that its sign is plain.
+    Finding chosen =
+        rivals.stream().filter(best.finding::hasReceivingTwin).findFirst().orElse(best.finding);
+    return Optional.of(
+        Stream.concat(Stream.of(best.finding), rivals.stream())
+            .reduce(chosen, Finding::commonWith));
   }
 
   private List<Candidate> candidates(List<Departure> departures) {

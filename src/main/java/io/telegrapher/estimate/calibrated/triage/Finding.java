@@ -56,6 +56,14 @@ public record Finding(
     return fault == other.fault && end == other.end && Objects.equals(channel, other.channel);
   }
 
+  /** Whether the other is this ratio step's like at the receiving end. */
+  boolean hasReceivingTwin(Finding other) {
+    return fault == FlagKind.RATIO_STEP
+        && other.fault == fault
+        && other.end == End.RECEIVING
+        && Objects.equals(channel, other.channel);
+  }
+
   /** This finding, with no more of its place than a rival that fits as well shares. */
   Finding commonWith(Finding rival) {
     return new Finding(

@@ -4,6 +4,7 @@ import io.telegrapher.estimate.calibrated.fit.Calibration;
 import io.telegrapher.estimate.calibrated.fit.JointFit;
 import io.telegrapher.estimate.calibrated.model.Medians;
 import io.telegrapher.estimate.calibrated.model.Sample;
+import io.telegrapher.phasor.FlagKind;
 import io.telegrapher.phasor.Micros;
 import java.util.List;
 import java.util.Optional;
@@ -66,7 +67,12 @@ public final class Regime {
 
   /** This regime behind the other's transformers, if its samples allow that they are the same. */
   Optional<Regime> borrowingFrom(Regime other) {
-    if (!other.calibration.changedPairs(calibration).isEmpty()) {
+    boolean gainStepped =
+        other
+            .explain(this, samples.get(0))
+            .filter(f -> f.fault() == FlagKind.RATIO_STEP)
+            .isPresent();
+    if (gainStepped || !other.calibration.changedPairs(calibration).isEmpty()) {
       return Optional.empty();
     }
     Calibration borrowed =

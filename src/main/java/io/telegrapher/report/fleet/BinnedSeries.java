@@ -8,7 +8,6 @@ import io.telegrapher.lake.series.WindowValues;
 import io.telegrapher.phasor.Micros;
 import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.study.LineSpec;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,17 +17,24 @@ import java.util.stream.Stream;
 
 /** A line's windows gathered into as many equal bins of time as the page has room for. */
 final class BinnedSeries {
-  private static final List<String> WITH_SD =
-      List.of("r1_ohm", "x1_ohm", "b1_us", "conductor_c", "change_k", "sag_m");
-  private static final List<String> WITHOUT_SD =
-      List.of("current_a", "clock_offset_us", "ratio_mismatch_percent");
+  private static final List<String> TRACED =
+      List.of(
+          "r1_ohm",
+          "x1_ohm",
+          "b1_us",
+          "current_a",
+          "conductor_c",
+          "change_k",
+          "sag_m",
+          "clock_offset_us",
+          "ratio_mismatch_percent");
   private static final long[] ROUND_MINUTES = {1, 5, 10, 30, 60, 120, 180, 360, 720, 1440, 2880};
   private static final double PER_MILLE = 1000;
 
   private final long windowMicros;
   private final long binMicros;
   private final TimeRange span;
-  private final Map<String, Trace> traces = new LinkedHashMap<>();
+  private final List<Trace> traces;
   private final long[] frames;
   private final Map<String, long[]> flagged = new TreeMap<>();
   private int openBin;
@@ -38,8 +44,7 @@ final class BinnedSeries {
     windowMicros = first.lengthMicros();
     binMicros = binMicros(span.lengthMicros() / mostBins);
     frames = new long[binOf(last) + 1];
-    Stream.concat(WITH_SD.stream(), WITHOUT_SD.stream())
-        .forEach(name -> traces.put(name, new Trace(frames.length)));
+    traces = TRACED.stream().map(name -> new Trace(name, frames.length)).toList();
   }
 
   /** Nothing, if the line has no windows. */
@@ -51,8 +56,7 @@ final class BinnedSeries {
     BinnedSeries series = new BinnedSeries(ends.get(0), ends.get(1), mostBins);
     List<String> names =
         Stream.of(
-                series.traces.keySet().stream(),
-                WITH_SD.stream().map(name -> name + "_sd"),
+                series.traces.stream().flatMap(Trace::valuesRead),
                 Stream.of("frames"),
                 WindowValues.from(WindowValues.Source.FLAGS, WindowValues.types().keySet())
                     .stream())
@@ -75,13 +79,12 @@ final class BinnedSeries {
         .put("window_s", windowMicros / Micros.SECOND)
         .put("bins", frames.length);
     ObjectNode byName = json.putObject("traces");
-    traces.forEach(
-        (name, trace) -> {
-          // A change of temperature is shown only for want of the temperature.
-          if (!trace.isEmpty() && !(name.equals("change_k") && byName.has("conductor_c"))) {
-            trace.writeTo(byName.putObject(name));
-          }
-        });
+    for (Trace trace : traces) {
+      // A change of temperature is shown only for want of the temperature.
+      if (!trace.isEmpty() && !(trace.name().equals("change_k") && byName.has("conductor_c"))) {
+        trace.writeTo(byName.putObject(trace.name()));
+      }
+    }
     ObjectNode byKind = json.putObject("flagged_per_mille");
     flagged.forEach(
         (kind, counts) -> {
@@ -99,11 +102,7 @@ final class BinnedSeries {
       closeBin();
       openBin = bin;
     }
-    traces.forEach(
-        (name, trace) ->
-            trace.add(
-                window.number(name),
-                WITH_SD.contains(name) ? window.number(name + "_sd") : Double.NaN));
+    traces.forEach(trace -> trace.add(window));
     frames[bin] += (long) window.number("frames");
     window
         .flags()
@@ -113,7 +112,7 @@ final class BinnedSeries {
   }
 
   private void closeBin() {
-    traces.values().forEach(trace -> trace.close(openBin));
+    traces.forEach(trace -> trace.close(openBin));
   }
 
   private int binOf(TimeRange window) {

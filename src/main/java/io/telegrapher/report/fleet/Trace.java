@@ -2,8 +2,12 @@ package io.telegrapher.report.fleet;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.telegrapher.lake.series.StoredWindow;
+import io.telegrapher.lake.series.WindowValues;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One quantity along a line's time bins: each bin's median and extremes, and its usual deviation.
@@ -12,6 +16,8 @@ final class Trace {
   /** A chart is a few hundred pixels high, so finer steps would only cost bytes. */
   private static final double STEPS_IN_SCALE = 50;
 
+  private final String name;
+  private final @Nullable String sdName;
   private final double[] median;
   private final double[] low;
   private final double[] high;
@@ -19,7 +25,9 @@ final class Trace {
   private DoubleStream.Builder valuesInBin = DoubleStream.builder();
   private DoubleStream.Builder sdsInBin = DoubleStream.builder();
 
-  Trace(int bins) {
+  Trace(String name, int bins) {
+    this.name = name;
+    sdName = WindowValues.types().containsKey(name + "_sd") ? name + "_sd" : null;
     median = new double[bins];
     Arrays.fill(median, Double.NaN);
     low = median.clone();
@@ -27,10 +35,19 @@ final class Trace {
     sd = median.clone();
   }
 
-  /** Either may be NaN. */
-  void add(double value, double deviation) {
-    valuesInBin.add(value);
-    sdsInBin.add(deviation);
+  String name() {
+    return name;
+  }
+
+  Stream<String> valuesRead() {
+    return Stream.concat(Stream.of(name), Stream.ofNullable(sdName));
+  }
+
+  void add(StoredWindow window) {
+    valuesInBin.add(window.number(name));
+    if (sdName != null) {
+      sdsInBin.add(window.number(sdName));
+    }
   }
 
   /** Sums up what has been added since the last bin was closed. */

@@ -5,7 +5,7 @@ rules:
   - id: impedance-step
     when: >-
       abs(x1_ohm - median(x1_ohm, '7d'))
-      > max(percent / 100 * median(x1_ohm, '7d'), 4 * spread(x1_ohm, '7d'))
+      > percent / 100 * median(x1_ohm, '7d') + 3 * max(x1_ohm_sd, spread(x1_ohm, '7d'))
     for: 1h
     clear: abs(x1_ohm / median(x1_ohm, '7d') - 1) < percent / 200
     thresholds: {percent: 1}

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param evidence {@code pmu}, {@code faults} or {@code faults+pmu}; empty if there is none
  * @param status that of its whole-archive estimate; empty if the line was not estimated
  * @param r20Ohm R1 referred to 20 C, if {@code thermal} could tell
- * @param step the largest part of the line's last change, after which the values hold
+ * @param step the line's last change, by R or X if either stepped, after which the values hold
  * @param disagreement a sentence, if PMUs and fault records disagree
  */
 public record BestConstants(

@@ -132,6 +132,9 @@ public final class StoredConstants {
             row ->
                 Stream.ofNullable(STEPPED.get(row.text("kind")))
                     .map(quantity -> new Step(quantity, row.time("time"), row.number("percent"))))
-        .max(Comparator.comparing(Step::time).thenComparing(step -> Math.abs(step.percent())));
+        .max(
+            Comparator.comparing(Step::time)
+                .thenComparing(step -> step.quantity() != Quantity.B1_US)
+                .thenComparing(step -> Math.abs(step.percent())));
   }
 }

@@ -46,7 +46,11 @@ final class Advice {
     return hours > 0
         ? Stream.of(
             Finding.of(
-                Level.ACT, label, "The conductor spent %.0f h %s. Review its rating.", hours, how))
+                Level.ACT,
+                label,
+                "The conductor spent an estimated %.0f h %s. Review its rating.",
+                hours,
+                how))
         : Stream.of();
   }
 

@@ -41,7 +41,7 @@ final class ModelAdvice {
     return Finding.of(
         Level.ACT,
         "Line changed",
-        "%s. Confirm the work that was done, and update the model and the relays' settings.",
+        "%s. Confirm the cause, then update the model and the relays.",
         step.inWords());
   }
 

@@ -37,7 +37,7 @@ function tiles(lines) {
   const tile = (level, figure, caption) => el(`div.card.tile.${level}`, el("strong", figure), caption);
   const frames = sum(lines, (line) => line.frames);
   const used = sum(lines, (line) => line.frames_used);
-  const compact = frames.toLocaleString("en-US", { notation: "compact", compactDisplay: "long" });
+  const compact = frames.toLocaleString("en-US", { notation: "compact" });
   return el(
     "div.tiles",
     Object.entries(LEVELS).map(([level, caption]) =>

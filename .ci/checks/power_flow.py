@@ -1,9 +1,8 @@
 """Loads the exports into other programs, which get the sending voltage and the far end's load."""
 
-import contextlib
-import io
 import sys
 from pathlib import Path
+from unittest import mock
 
 import numpy as np
 import pandapower as pp
@@ -63,7 +62,7 @@ def matpower_branch(index: int) -> pp.pandapowerNet:
 
 
 def psse_branch(index: int) -> pp.pandapowerNet:
-    with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
+    with mock.patch("grg_pssedata.io.print_err"):  # It narrates every section.
         case = parse_psse_case_file(str(EXPORT / "branches.raw"))
     branch = case.branches[index]
     net = per_unit_branch(branch.r, branch.x, branch.b, case.sbase)

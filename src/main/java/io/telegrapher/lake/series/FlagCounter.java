@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Shares out one line's runs of flagged frames among its windows, which come in time order. */
@@ -45,8 +46,8 @@ final class FlagCounter {
   /** The flagged frames of the next window, by kind. */
   Map<String, Long> countIn(TimeRange window) {
     Map<String, Long> counts = new HashMap<>();
-    for (Optional<Row> flag;
-        (flag = flags.takeIf(f -> Micros.of(f.time("first")) < window.endMicros())).isPresent(); ) {
+    Predicate<Row> begun = flag -> Micros.of(flag.time("first")) < window.endMicros();
+    for (Optional<Row> flag = flags.takeIf(begun); flag.isPresent(); flag = flags.takeIf(begun)) {
       open.add(Run.of(flag.get()));
     }
     for (Run run : open) {

@@ -1,7 +1,6 @@
 package io.telegrapher.job.fit;
 
 import io.telegrapher.estimate.Estimator;
-import io.telegrapher.estimate.LineSetup;
 import io.telegrapher.estimate.Outlook;
 import io.telegrapher.estimate.method.Method;
 import io.telegrapher.phasor.TimeRange;
@@ -32,14 +31,6 @@ public record FitSettings(
   }
 
   Estimator estimator(LineSpec line) {
-    return methodOf(line)
-        .estimator(
-            new LineSetup(
-                line.nominalKv(),
-                line.frequencyHz(),
-                line.accuracyClassPercent(),
-                line.compensation()),
-            windowMicros,
-            outlook);
+    return methodOf(line).estimator(line.setup(), windowMicros, outlook);
   }
 }

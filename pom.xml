@@ -159,7 +159,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.5</version>
         <configuration>
-          <argLine>-Xmx3g -XX:+UseParallelGC --add-modules=jdk.incubator.vector --add-opens=java.base/java.util=ALL-UNNAMED</argLine>
+          <argLine>-Xmx3g -XX:+UseParallelGC -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=1000 -XX:Tier4CompileThreshold=150000 --add-modules=jdk.incubator.vector --add-opens=java.base/java.util=ALL-UNNAMED</argLine>
           <systemPropertyVariables>
             <org.slf4j.simpleLogger.logFile>${project.build.directory}/test.log</org.slf4j.simpleLogger.logFile>
           </systemPropertyVariables>

@@ -10,6 +10,7 @@ import org.apache.flink.configuration.MemorySize;
 import org.apache.flink.configuration.RestOptions;
 import org.apache.flink.configuration.RestartStrategyOptions;
 import org.apache.flink.configuration.RpcOptions;
+import org.apache.flink.configuration.SecurityOptions;
 import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.runtime.minicluster.MiniCluster;
@@ -91,6 +92,8 @@ public final class EmbeddedCluster implements Cluster {
         .set(TaskManagerOptions.BIND_HOST, LOOPBACK)
         .set(TaskManagerOptions.NETWORK_MEMORY_MIN, network)
         .set(TaskManagerOptions.NETWORK_MEMORY_MAX, network)
+        // The workers are this process, and have its credentials.
+        .set(SecurityOptions.DELEGATION_TOKENS_ENABLED, false)
         // Heartbeats carry the progress counters; a busy or suspended machine is not a dead one.
         .set(HeartbeatManagerOptions.HEARTBEAT_INTERVAL, Duration.ofMillis(500))
         .set(HeartbeatManagerOptions.HEARTBEAT_TIMEOUT, Duration.ofDays(1))

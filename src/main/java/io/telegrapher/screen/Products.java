@@ -5,14 +5,17 @@ import io.telegrapher.screen.kernel.Kernels;
 
 /** Sums x x^H over frames. */
 final class Products {
+  /** Longer than other tiles, since each ends in adding up the lanes of every sum. */
+  private static final int TILE_ROWS = 1024;
+
   private Products() {}
 
   /** The Hermitian sum, interleaved row by row. */
   static double[] of(ComplexColumn[] columns, int from, int to, Kernels kernels) {
     int size = columns.length;
     double[] sum = new double[2 * size * size];
-    for (int start = from; start < to; start += PairedFrames.TILE_ROWS) {
-      int end = Math.min(to, start + PairedFrames.TILE_ROWS);
+    for (int start = from; start < to; start += TILE_ROWS) {
+      int end = Math.min(to, start + TILE_ROWS);
       for (int row = 0; row < size; row += 2) {
         for (int col = 0; col <= row; col += 2) {
           kernels.addProducts(columns, row, col, start, end, sum);

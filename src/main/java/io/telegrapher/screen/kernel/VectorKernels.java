@@ -17,6 +17,8 @@ import static io.telegrapher.screen.kernel.SineSeries.S3;
 import static io.telegrapher.screen.kernel.SineSeries.S5;
 import static io.telegrapher.screen.kernel.SineSeries.S7;
 import static io.telegrapher.screen.kernel.SineSeries.S9;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
@@ -24,8 +26,9 @@ import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The kernels on the Vector API. Rows past the last whole vector go to the plain kernels, and each
- * loop is kept small, because a vector that the JIT cannot inline becomes an object.
+ * The kernels on the Vector API. Rows past the last whole vector go to the plain kernels, and no
+ * vector is handed to a method of ours: where the JIT declines to inline one, the vector becomes an
+ * object.
  */
 enum VectorKernels implements Kernels {
   INSTANCE;
@@ -68,8 +71,8 @@ enum VectorKernels implements Kernels {
       double[] a, double[] b, double[] sum, double[] difference, int from, int rows) {
     int i = 0;
     for (; i < SPECIES.loopBound(rows); i += LANES) {
-      DoubleVector x = load(a, from + i);
-      DoubleVector y = load(b, from + i);
+      DoubleVector x = fromArray(SPECIES, a, from + i);
+      DoubleVector y = fromArray(SPECIES, b, from + i);
       x.add(y).intoArray(sum, i);
       x.sub(y).intoArray(difference, i);
     }
@@ -91,12 +94,20 @@ enum VectorKernels implements Kernels {
       PLAIN.subtractTwo(target, factors, offset, x, y, rows);
       return;
     }
-    double aRe = factors[offset];
-    double aIm = factors[offset + 1];
-    double bRe = factors[offset + 2];
-    double bIm = factors[offset + 3];
-    addWeighted(target.re(), x, -aRe, aIm, y, -bRe, bIm, rows);
-    addWeighted(target.im(), x, -aIm, -aRe, y, -bIm, -bRe, rows);
+    DoubleVector aRe = broadcast(SPECIES, -factors[offset]);
+    DoubleVector aIm = broadcast(SPECIES, -factors[offset + 1]);
+    DoubleVector bRe = broadcast(SPECIES, -factors[offset + 2]);
+    DoubleVector bIm = broadcast(SPECIES, -factors[offset + 3]);
+    for (int i = 0; i < rows; i += LANES) {
+      DoubleVector xRe = fromArray(SPECIES, x.re(), i);
+      DoubleVector xIm = fromArray(SPECIES, x.im(), i);
+      DoubleVector yRe = fromArray(SPECIES, y.re(), i);
+      DoubleVector yIm = fromArray(SPECIES, y.im(), i);
+      DoubleVector re = xRe.fma(aRe, yRe.fma(bRe, fromArray(SPECIES, target.re(), i)));
+      DoubleVector im = xIm.fma(aRe, yIm.fma(bRe, fromArray(SPECIES, target.im(), i)));
+      re.sub(xIm.fma(aIm, yIm.mul(bIm))).intoArray(target.re(), i);
+      xRe.fma(aIm, yRe.fma(bIm, im)).intoArray(target.im(), i);
+    }
   }
 
   @Override
@@ -105,10 +116,11 @@ enum VectorKernels implements Kernels {
       PLAIN.raisePeak(peak, x, weight, rows);
       return;
     }
+    DoubleVector weights = broadcast(SPECIES, weight);
     for (int i = 0; i < rows; i += LANES) {
-      DoubleVector re = load(x.re(), i);
-      DoubleVector im = load(x.im(), i);
-      re.fma(re, im.mul(im)).mul(all(weight)).max(load(peak, i)).intoArray(peak, i);
+      DoubleVector re = fromArray(SPECIES, x.re(), i);
+      DoubleVector im = fromArray(SPECIES, x.im(), i);
+      re.fma(re, im.mul(im)).mul(weights).max(fromArray(SPECIES, peak, i)).intoArray(peak, i);
     }
   }
 
@@ -120,7 +132,9 @@ enum VectorKernels implements Kernels {
       int at = 2 * (r * columns.length + col);
       addProducts(columns[r], columns[col], columns[col + 1], from, end, matrix, at);
     }
-    PLAIN.addProducts(columns, row, col, end, to, matrix);
+    if (end < to) {
+      PLAIN.addProducts(columns, row, col, end, to, matrix);
+    }
   }
 
   private static void addProducts(
@@ -131,41 +145,54 @@ enum VectorKernels implements Kernels {
       int to,
       double[] matrix,
       int at) {
-    DoubleVector yRe = DoubleVector.zero(SPECIES);
-    DoubleVector yIm = yRe;
-    DoubleVector zRe = yRe;
-    DoubleVector zIm = yRe;
+    // Eight sums, so that no multiply-add waits for the one before it.
+    DoubleVector reYRe = DoubleVector.zero(SPECIES);
+    DoubleVector imYIm = reYRe;
+    DoubleVector imYRe = reYRe;
+    DoubleVector reYIm = reYRe;
+    DoubleVector reZRe = reYRe;
+    DoubleVector imZIm = reYRe;
+    DoubleVector imZRe = reYRe;
+    DoubleVector reZIm = reYRe;
     for (int i = from; i < to; i += LANES) {
-      DoubleVector re = load(x.re(), i);
-      DoubleVector im = load(x.im(), i);
-      DoubleVector a = load(y.re(), i);
-      DoubleVector b = load(y.im(), i);
-      yRe = yRe.add(re.fma(a, im.mul(b)));
-      yIm = im.fma(a, yIm).sub(re.mul(b));
-      a = load(z.re(), i);
-      b = load(z.im(), i);
-      zRe = zRe.add(re.fma(a, im.mul(b)));
-      zIm = im.fma(a, zIm).sub(re.mul(b));
+      DoubleVector re = fromArray(SPECIES, x.re(), i);
+      DoubleVector im = fromArray(SPECIES, x.im(), i);
+      DoubleVector yRe = fromArray(SPECIES, y.re(), i);
+      DoubleVector yIm = fromArray(SPECIES, y.im(), i);
+      DoubleVector zRe = fromArray(SPECIES, z.re(), i);
+      DoubleVector zIm = fromArray(SPECIES, z.im(), i);
+      reYRe = re.fma(yRe, reYRe);
+      imYIm = im.fma(yIm, imYIm);
+      imYRe = im.fma(yRe, imYRe);
+      reYIm = re.fma(yIm, reYIm);
+      reZRe = re.fma(zRe, reZRe);
+      imZIm = im.fma(zIm, imZIm);
+      imZRe = im.fma(zRe, imZRe);
+      reZIm = re.fma(zIm, reZIm);
     }
-    matrix[at] += yRe.reduceLanes(VectorOperators.ADD);
-    matrix[at + 1] += yIm.reduceLanes(VectorOperators.ADD);
-    matrix[at + 2] += zRe.reduceLanes(VectorOperators.ADD);
-    matrix[at + 3] += zIm.reduceLanes(VectorOperators.ADD);
+    matrix[at] += reYRe.add(imYIm).reduceLanes(VectorOperators.ADD);
+    matrix[at + 1] += imYRe.sub(reYIm).reduceLanes(VectorOperators.ADD);
+    matrix[at + 2] += reZRe.add(imZIm).reduceLanes(VectorOperators.ADD);
+    matrix[at + 3] += imZRe.sub(reZIm).reduceLanes(VectorOperators.ADD);
   }
 
   @Override
   public boolean isLively(double[] magnitudes, double[] degrees, double floor, int from, int to) {
+    DoubleVector floors = broadcast(SPECIES, floor);
     int i = Math.min(from + 1, to);
     for (; i + LANES <= to; i += LANES) {
-      DoubleVector magnitude = load(magnitudes, i);
-      DoubleVector angle = load(degrees, i);
+      DoubleVector magnitude = fromArray(SPECIES, magnitudes, i);
+      DoubleVector angle = fromArray(SPECIES, degrees, i);
       DoubleVector change =
-          magnitude.sub(load(magnitudes, i - 1)).abs().add(angle.sub(load(degrees, i - 1)).abs());
+          magnitude
+              .sub(fromArray(SPECIES, magnitudes, i - 1))
+              .abs()
+              .add(angle.sub(fromArray(SPECIES, degrees, i - 1)).abs());
       VectorMask<Double> lively =
-          all(0)
+          broadcast(SPECIES, 0)
               .lt(change)
-              .and(all(floor).lt(magnitude))
-              .and(magnitude.add(angle.abs()).lt(all(LARGEST)));
+              .and(floors.lt(magnitude))
+              .and(magnitude.add(angle.abs()).lt(broadcast(SPECIES, LARGEST)));
       if (!lively.allTrue()) {
         return false;
       }
@@ -176,31 +203,47 @@ enum VectorKernels implements Kernels {
 
   private static void quarterAngles(double[] degrees, double[] radians, int from, int to) {
     for (int i = from; i < to; i += LANES) {
-      DoubleVector angle = load(degrees, i);
-      DoubleVector turns = angle.fma(all(1.0 / 360), all(ROUNDER)).sub(all(ROUNDER));
-      turns.fma(all(-360), angle).mul(all(QUARTER_RADIANS_PER_DEGREE)).intoArray(radians, i);
+      DoubleVector angle = fromArray(SPECIES, degrees, i);
+      DoubleVector turns =
+          angle
+              .fma(broadcast(SPECIES, 1.0 / 360), broadcast(SPECIES, ROUNDER))
+              .sub(broadcast(SPECIES, ROUNDER));
+      turns
+          .fma(broadcast(SPECIES, -360), angle)
+          .mul(broadcast(SPECIES, QUARTER_RADIANS_PER_DEGREE))
+          .intoArray(radians, i);
     }
   }
 
   private static void sines(double[] radians, double[] sines, int from, int to) {
     for (int i = from; i < to; i += LANES) {
-      DoubleVector x = load(radians, i);
+      DoubleVector x = fromArray(SPECIES, radians, i);
       DoubleVector q = x.mul(x);
-      DoubleVector tail = q.fma(all(S15), all(S13)).fma(q, all(S11)).fma(q, all(S9));
-      tail.fma(q, all(S7)).fma(q, all(S5)).fma(q, all(S3)).fma(q.mul(x), x).intoArray(sines, i);
+      DoubleVector tail =
+          q.fma(broadcast(SPECIES, S15), broadcast(SPECIES, S13))
+              .fma(q, broadcast(SPECIES, S11))
+              .fma(q, broadcast(SPECIES, S9));
+      tail.fma(q, broadcast(SPECIES, S7))
+          .fma(q, broadcast(SPECIES, S5))
+          .fma(q, broadcast(SPECIES, S3))
+          .fma(q.mul(x), x)
+          .intoArray(sines, i);
     }
   }
 
   private static void cosines(double[] radiansThenCosines, int from, int to) {
     for (int i = from; i < to; i += LANES) {
-      DoubleVector x = load(radiansThenCosines, i);
+      DoubleVector x = fromArray(SPECIES, radiansThenCosines, i);
       DoubleVector q = x.mul(x);
-      DoubleVector tail = q.fma(all(C16), all(C14)).fma(q, all(C12)).fma(q, all(C10));
-      tail.fma(q, all(C8))
-          .fma(q, all(C6))
-          .fma(q, all(C4))
-          .fma(q, all(C2))
-          .fma(q, all(1))
+      DoubleVector tail =
+          q.fma(broadcast(SPECIES, C16), broadcast(SPECIES, C14))
+              .fma(q, broadcast(SPECIES, C12))
+              .fma(q, broadcast(SPECIES, C10));
+      tail.fma(q, broadcast(SPECIES, C8))
+          .fma(q, broadcast(SPECIES, C6))
+          .fma(q, broadcast(SPECIES, C4))
+          .fma(q, broadcast(SPECIES, C2))
+          .fma(q, broadcast(SPECIES, 1))
           .intoArray(radiansThenCosines, i);
     }
   }
@@ -208,39 +251,13 @@ enum VectorKernels implements Kernels {
   /** Turns the cosines and sines of the quarter angles into the phasors, in place. */
   private static void quadruple(double[] magnitudes, double[] re, double[] im, int from, int to) {
     for (int i = from; i < to; i += LANES) {
-      DoubleVector cos = load(re, i);
-      DoubleVector sin = load(im, i);
+      DoubleVector cos = fromArray(SPECIES, re, i);
+      DoubleVector sin = fromArray(SPECIES, im, i);
       DoubleVector halfSin = sin.add(sin).mul(cos);
       DoubleVector halfCos = cos.sub(sin).mul(cos.add(sin));
-      DoubleVector magnitude = load(magnitudes, i);
+      DoubleVector magnitude = fromArray(SPECIES, magnitudes, i);
       halfCos.sub(halfSin).mul(halfCos.add(halfSin)).mul(magnitude).intoArray(re, i);
       halfSin.add(halfSin).mul(halfCos).mul(magnitude).intoArray(im, i);
     }
-  }
-
-  /** Adds the weighted real and imaginary parts of two columns to the target. */
-  private static void addWeighted(
-      double[] target,
-      ComplexColumn x,
-      double xReWeight,
-      double xImWeight,
-      ComplexColumn y,
-      double yReWeight,
-      double yImWeight,
-      int rows) {
-    for (int i = 0; i < rows; i += LANES) {
-      DoubleVector sum = load(x.re(), i).fma(all(xReWeight), load(target, i));
-      sum = load(x.im(), i).fma(all(xImWeight), sum);
-      sum = load(y.re(), i).fma(all(yReWeight), sum);
-      load(y.im(), i).fma(all(yImWeight), sum).intoArray(target, i);
-    }
-  }
-
-  private static DoubleVector load(double[] column, int row) {
-    return DoubleVector.fromArray(SPECIES, column, row);
-  }
-
-  private static DoubleVector all(double value) {
-    return DoubleVector.broadcast(SPECIES, value);
   }
 }

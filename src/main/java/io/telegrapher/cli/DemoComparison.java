@@ -34,15 +34,20 @@ final class DemoComparison {
       comparison.addFaultLocations(line.text("line"));
     }
     out.printf(
-        "%nBeside the truth; each line changed halfway, and its constants are the new ones:%n");
+        "%nBeside the truth; where a line changed halfway, its constants are the new ones:%n");
     comparison.table.print(out);
   }
 
   private void addConstants(Row line) {
     String id = line.text("line");
     List<Row> states = truth.open(TruthTables.CONSTANTS).rowsOf(id).toList();
+    boolean changed =
+        found
+            .open(EstimateTables.CHANGES)
+            .rowsOf(id)
+            .anyMatch(change -> !change.text("kind").equals("transformer"));
     for (String column : List.of("r1_ohm", "x1_ohm", "b1_us")) {
-      add(id, column, line, column, states.stream().skip(states.size() / 2));
+      add(id, column, line, column, states.stream().skip(changed ? states.size() / 2 : 0));
     }
   }
 

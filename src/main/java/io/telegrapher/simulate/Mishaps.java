@@ -22,7 +22,7 @@ public enum Mishaps {
    */
   BAD_DATA,
   /**
-   * Halfway, lines in turn also grow by 5%, are reconductored, switch a capacitor or get a new VT.
+   * Halfway, lines in turn also grow by 5%, are reconductored, get a new VT or switch a capacitor.
    */
   ALL;
 
@@ -119,7 +119,7 @@ public enum Mishaps {
       scenario.change(micros, line.reconductored(0.8));
       return "reconductoring";
     }
-    if (index % 4 == 3) {
+    if (index % 4 == 2) {
       scenario.replaceTransformer(micros, End.RECEIVING, 0);
       return "transformer-replaced";
     }

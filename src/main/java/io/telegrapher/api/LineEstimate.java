@@ -7,7 +7,6 @@ import io.telegrapher.estimate.Quantity;
 import io.telegrapher.estimate.Value;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 
 /**
@@ -15,7 +14,7 @@ import java.util.Optional;
  */
 public final class LineEstimate {
   private static final List<String> NAMES =
-      Arrays.stream(Quantity.values()).map(q -> q.name().toLowerCase(Locale.ROOT)).toList();
+      Arrays.stream(Quantity.values()).map(Quantity::column).toList();
 
   private final Estimate estimate;
   private final long framesUsed;

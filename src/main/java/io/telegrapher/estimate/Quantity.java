@@ -1,5 +1,7 @@
 package io.telegrapher.estimate;
 
+import java.util.Locale;
+
 /** The whole-line sequence values, named as their columns are. Pi B is the total of both ends. */
 public enum Quantity {
   R1_OHM,
@@ -13,5 +15,10 @@ public enum Quantity {
   B0_US,
   PI_R0_OHM,
   PI_X0_OHM,
-  PI_B0_US
+  PI_B0_US;
+
+  /** Such as {@code x1_ohm}. */
+  public String column() {
+    return name().toLowerCase(Locale.ROOT);
+  }
 }

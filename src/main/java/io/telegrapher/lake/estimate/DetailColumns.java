@@ -48,9 +48,7 @@ final class DetailColumns {
   private static Column<WindowDetail> noise(String name, Quantity quantity) {
     return Column.number(
         name,
-        "The part of `"
-            + ValueColumns.columnOf(quantity)
-            + "_sd` that is independent from window to window.",
+        "The part of `" + quantity.column() + "_sd` that is independent from window to window.",
         detail -> detail.noiseSds().get(quantity));
   }
 

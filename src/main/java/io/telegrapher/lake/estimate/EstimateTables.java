@@ -1,7 +1,6 @@
 package io.telegrapher.lake.estimate;
 
 import io.telegrapher.estimate.Outlook;
-import io.telegrapher.estimate.Quantity;
 import io.telegrapher.estimate.Status;
 import io.telegrapher.lake.table.Column;
 import io.telegrapher.lake.table.Table;
@@ -91,10 +90,6 @@ public final class EstimateTables {
       List.of(CONSTANTS, LINES, MATRICES, FLAGS, CHANGES, INSTRUMENTS);
 
   private EstimateTables() {}
-
-  public static String columnOf(Quantity quantity) {
-    return ValueColumns.columnOf(quantity);
-  }
 
   private static Stream<Column<EstimateRow>> estimateColumns() {
     Stream<Column<EstimateRow>> heading =

@@ -5,7 +5,6 @@ import io.telegrapher.estimate.Estimate;
 import io.telegrapher.estimate.Quantity;
 import io.telegrapher.estimate.Value;
 import io.telegrapher.lake.table.Column;
-import java.util.Locale;
 import java.util.stream.Stream;
 
 /** Pieces that the declarations of tables share. */
@@ -17,13 +16,9 @@ public final class ValueColumns {
     return Stream.of(Quantity.values())
         .flatMap(
             quantity -> {
-              String name = columnOf(quantity);
+              String name = quantity.column();
               return withSd(name, meaning(name), estimate -> estimate.values().get(quantity));
             });
-  }
-
-  static String columnOf(Quantity quantity) {
-    return quantity.name().toLowerCase(Locale.ROOT);
   }
 
   /** A value's column and that of its standard deviation. */

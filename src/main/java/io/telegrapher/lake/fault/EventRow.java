@@ -48,7 +48,7 @@ public record EventRow(
           sending.seen().powerImbalance(receiving.seen()) > REVERSED_IMBALANCE
               ? "Load flows the same way at both ends. Reverse one end's currents, as in ia: -IA."
               : "The two ends disagree. Check that both records are of this line, and their ratios,"
-                    + " polarity and phases.");
+                  + " polarity and phases.");
     } else if (verdict.status() == EventStatus.UNDETERMINED) {
       notes.add(
           "A catalog with zero sequence, more events, or estimate's results in this folder would"

@@ -17,9 +17,7 @@ public final class FaultLines {
   public static FaultLine of(LineSpec line, Map<Quantity, Value> measured) {
     Map<Quantity, Double> catalog = new EnumMap<>(Quantity.class);
     for (Quantity quantity : Quantity.values()) {
-      line.catalog()
-          .value(EstimateTables.columnOf(quantity))
-          .ifPresent(value -> catalog.put(quantity, value));
+      line.catalog().value(quantity.column()).ifPresent(value -> catalog.put(quantity, value));
     }
     return new FaultLine(
         line.setup(),
@@ -35,7 +33,7 @@ public final class FaultLines {
     Map<Quantity, Value> values = new EnumMap<>(Quantity.class);
     for (Row row : results.open(EstimateTables.LINES).rowsOf(lineId).toList()) {
       for (Quantity quantity : Quantity.values()) {
-        String column = EstimateTables.columnOf(quantity);
+        String column = quantity.column();
         row.findNumber(column)
             .ifPresent(
                 value ->

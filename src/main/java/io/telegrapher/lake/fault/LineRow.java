@@ -5,7 +5,6 @@ import io.telegrapher.estimate.Value;
 import io.telegrapher.fault.fit.Combination;
 import io.telegrapher.fault.fit.FaultConstants;
 import io.telegrapher.fault.fit.FaultMethod;
-import io.telegrapher.lake.estimate.EstimateTables;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -26,8 +25,7 @@ public record LineRow(
   }
 
   @Nullable String note() {
-    List<String> disagreeing =
-        combined().disagreements().stream().map(EstimateTables::columnOf).toList();
+    List<String> disagreeing = combined().disagreements().stream().map(Quantity::column).toList();
     return disagreeing.isEmpty()
         ? null
         : "PMU and fault evidence disagree on " + String.join(", ", disagreeing) + ".";

@@ -78,7 +78,7 @@ public record LineModel(Source source, Route route, boolean hasZeroSequence) {
     Map<String, Double> values = new HashMap<>();
     for (Row row : results.open(EstimateTables.LINES).rowsOf(line.id()).toList()) {
       for (Quantity quantity : Quantity.values()) {
-        String column = EstimateTables.columnOf(quantity);
+        String column = quantity.column();
         row.findNumber(column).ifPresent(value -> values.put(column, value));
       }
     }

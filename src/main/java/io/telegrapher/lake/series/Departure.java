@@ -9,7 +9,6 @@ import static io.telegrapher.estimate.Quantity.X1_OHM;
 
 import io.telegrapher.estimate.Quantity;
 import io.telegrapher.estimate.Value;
-import io.telegrapher.lake.estimate.EstimateTables;
 import io.telegrapher.lake.table.Column;
 import io.telegrapher.lake.table.Table;
 import java.util.ArrayList;
@@ -31,8 +30,7 @@ public record Departure(
               + " ranks them.",
           List.of(
               Column.text("line", "The line's id.", Departure::line),
-              Column.text(
-                  "quantity", "Such as `x1_ohm`.", d -> EstimateTables.columnOf(d.quantity)),
+              Column.text("quantity", "Such as `x1_ohm`.", d -> d.quantity.column()),
               Column.number(
                   "value", "From PMU frames and fault records together.", Departure::value),
               Column.number("value_sd", "", Departure::sd),
@@ -59,8 +57,7 @@ public record Departure(
     List<Departure> departures = new ArrayList<>();
     CATALOG_SD_PERCENT.forEach(
         (quantity, catalogSd) -> {
-          double catalog =
-              best.line().catalog().value(EstimateTables.columnOf(quantity)).orElse(0.0);
+          double catalog = best.line().catalog().value(quantity.column()).orElse(0.0);
           Value measured = best.values().get(quantity);
           if (catalog > 0 && measured != null && measured.sd() != null) {
             double sd = Math.hypot(measured.sd(), catalog * catalogSd / 100);

@@ -108,8 +108,7 @@ public final class StoredConstants {
   private static Map<Quantity, Value> valuesOf(Optional<Row> row) {
     Map<Quantity, Value> values = new EnumMap<>(Quantity.class);
     for (Quantity quantity : Quantity.values()) {
-      row.flatMap(r -> valueOf(r, EstimateTables.columnOf(quantity)))
-          .ifPresent(v -> values.put(quantity, v));
+      row.flatMap(r -> valueOf(r, quantity.column())).ifPresent(v -> values.put(quantity, v));
     }
     return values;
   }

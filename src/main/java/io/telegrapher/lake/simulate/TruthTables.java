@@ -113,9 +113,7 @@ public final class TruthTables {
             .map(
                 quantity ->
                     Column.number(
-                        EstimateTables.columnOf(quantity),
-                        "As in `constants`.",
-                        state -> state.value(quantity)));
+                        quantity.column(), "As in `constants`.", state -> state.value(quantity)));
     return Stream.concat(Stream.of(first), Stream.concat(thermal, electrical)).toList();
   }
 }

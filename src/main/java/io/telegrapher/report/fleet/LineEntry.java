@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.telegrapher.error.Labels;
 import io.telegrapher.estimate.Quantity;
-import io.telegrapher.lake.estimate.EstimateTables;
 import io.telegrapher.lake.fault.FaultTables;
 import io.telegrapher.lake.frequency.FrequencyTables;
 import io.telegrapher.lake.series.BestConstants;
@@ -64,7 +63,7 @@ final class LineEntry {
   private static void putValues(ObjectNode values, LineFacts facts) {
     BestConstants best = facts.best();
     for (Quantity quantity : Quantity.values()) {
-      String column = EstimateTables.columnOf(quantity);
+      String column = quantity.column();
       ObjectNode json = values.putObject(column);
       Json.put(json, "catalog", best.line().catalog().value(column).orElse(null));
       best.find(quantity)

@@ -329,6 +329,11 @@
     <!-- Spotless, Error Prone on all code, NullAway on the source: mvn -Plint verify -->
     <profile>
       <id>lint</id>
+      <properties>
+        <!-- -Werror would trip on javac's notice about the incubating module; .ci/run fails on warnings. -->
+        <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -Xep:ArrayRecordComponent:OFF -XepOpt:NullAway:OnlyNullMarked=true</errorprone>
+        <nullaway.initializers>-XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine -XepOpt:NullAway:KnownInitializers=org.apache.flink.api.common.functions.RichFunction.open</nullaway.initializers>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -369,11 +374,27 @@
               <compilerArgs combine.children="append">
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
-                <!-- -Werror would trip on javac's notice about the incubating module; .ci/run fails on warnings. -->
-                <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -Xep:ArrayRecordComponent:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine -XepOpt:NullAway:KnownInitializers=org.apache.flink.api.common.functions.RichFunction.open</arg>
               </compilerArgs>
               <showWarnings>true</showWarnings>
             </configuration>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>${errorprone} -Xep:NullAway:ERROR ${nullaway.initializers}</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>${errorprone} -Xep:NullAway:OFF</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
           </plugin>
         </plugins>
       </build>

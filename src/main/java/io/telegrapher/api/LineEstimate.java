@@ -7,6 +7,7 @@ import io.telegrapher.estimate.Quantity;
 import io.telegrapher.estimate.Value;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 
 /**
@@ -48,6 +49,7 @@ public final class LineEstimate {
     if (!NAMES.contains(name)) {
       throw new IllegalArgumentException(Spelling.suggest(name, NAMES));
     }
-    return Optional.ofNullable(estimate.values().get(Quantity.values()[NAMES.indexOf(name)]));
+    return Optional.ofNullable(
+        estimate.values().get(Quantity.valueOf(name.toUpperCase(Locale.ROOT))));
   }
 }

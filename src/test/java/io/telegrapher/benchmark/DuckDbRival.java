@@ -20,7 +20,7 @@ final class DuckDbRival {
         String sql =
             """
             select count(*) as frames, %s
-            from (select time_bucket(interval 10 minutes, time::timestamp) as slot, %s
+            from (select epoch_us(time) // 600000000 as slot, %s
                   from read_parquet(%s) s join read_parquet(%s) r using (time))
             group by slot
             """

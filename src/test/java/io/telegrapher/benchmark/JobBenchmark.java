@@ -6,15 +6,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
 import java.util.function.LongSupplier;
 
 /**
  * Times whole runs of estimate, beside DuckDB or beside a tenth of the data. Run by bin/benchmark.
  */
 final class JobBenchmark {
-  private static final int ROUNDS = 3;
+
   private static final int DAY = 1440;
 
   private final Path launcher;
@@ -38,26 +36,17 @@ final class JobBenchmark {
   private void speed() throws IOException {
     BenchmarkArchive archive = BenchmarkArchive.under(folder, 1, 20 * DAY);
     Path study = archive.study(Layout.FILE_PER_TERMINAL_AND_DAY);
-    List<String> names =
-        List.of("estimate, the whole process", "DuckDB, moments only", "DuckDB, decoding only");
-    List<LongSupplier> tasks =
-        List.of(
-            () -> estimate(study),
-            () -> DuckDbRival.sumMoments(archive),
-            () -> DuckDbRival.decode(archive));
-    double[][] seconds = new double[tasks.size()][ROUNDS];
-    for (int round = 0; round < ROUNDS; round++) {
-      for (int task = 0; task < tasks.size(); task++) {
-        seconds[task][round] = seconds(tasks.get(task), archive);
-      }
-    }
-    System.out.printf("%,d frames, median of %d rounds%n", archive.frames(), ROUNDS);
-    for (int task = 0; task < tasks.size(); task++) {
-      double median = median(seconds[task]);
-      System.out.printf(
-          "%-28s %6.1f s %6.2f M frames/s %5.1f times DuckDB's moments query%n",
-          names.get(task), median, archive.frames() / median / 1e6, median(seconds[1]) / median);
-    }
+    DuckDbRival.decode(archive); // Fills the page cache.
+    double ours = seconds(() -> estimate(study), archive);
+    double moments = seconds(() -> DuckDbRival.sumMoments(archive), archive);
+    double decoding = seconds(() -> DuckDbRival.decode(archive), archive);
+    String row = "%-28s %6.1f s %6.2f M frames/s %5.1f times DuckDB's moments query%n";
+    double millions = archive.frames() / 1e6;
+    System.out.printf("%,d frames%n", archive.frames());
+    System.out.printf(row, "estimate, the whole process", ours, millions / ours, moments / ours);
+    System.out.printf(row, "DuckDB, moments only", moments, millions / moments, 1.0);
+    System.out.printf(
+        row, "DuckDB, decoding only", decoding, millions / decoding, moments / decoding);
   }
 
   private void scale() throws IOException {
@@ -118,9 +107,5 @@ final class JobBenchmark {
       throw new IllegalStateException(frames + " frames were covered, of " + archive.frames());
     }
     return seconds;
-  }
-
-  private static double median(double[] values) {
-    return Arrays.stream(values).sorted().toArray()[values.length / 2];
   }
 }

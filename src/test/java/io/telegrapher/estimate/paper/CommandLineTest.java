@@ -90,7 +90,7 @@ class CommandLineTest {
     FrameBuffer frames = new FrameBuffer(3);
     frames.extend(phasors.cols());
     for (int row = 0; row < frames.size(); row++) {
-      frames.micros()[row] = Scenario.START_MICROS + 5 * row * Micros.SECOND;
+      frames.micros()[row] = Scenario.START_MICROS + 5L * row * Micros.SECOND;
       for (int channel = 0; channel < 6; channel++) {
         frames.magnitudes(channel)[row] = phasors.at(channel, row).abs();
         frames.degrees(channel)[row] = phasors.at(channel, row).degrees();

@@ -58,7 +58,7 @@ class CoupledLinesTest {
                           Complex.ONE.plus(
                               new Complex(random.nextGaussian(), random.nextGaussian())
                                   .scale(row < 6 ? 0.02 : 0.1))));
-      long micros = Scenario.START_MICROS + frame * 5 * Micros.SECOND;
+      long micros = Scenario.START_MICROS + frame * 5L * Micros.SECOND;
       for (int circuit = 0; circuit < 2; circuit++) {
         append(terminals.get("S" + (circuit + 1)), micros, chain.times(far), circuit, 1);
         append(terminals.get("R" + (circuit + 1)), micros, far, circuit, -1);

@@ -14,7 +14,10 @@ expect 'at 345 kV' dropouts.txt
 "$TELEGRAPHER" init "$SHARED/data/iso-ne" | sed 's/^  start: /&2020-01-01/' >study.yaml
 "$TELEGRAPHER" check study.yaml
 "$TELEGRAPHER" estimate study.yaml --out results
-for line_and_ohm in sub-4-ln-4-6-sub-6-ln-4-6:28.05 sub-11-ln-1-11-sub-1-ln-1-11:38.91; do
-  "$TELEGRAPHER" show results lines --line "${line_and_ohm%:*}" --format json |
-    python "$ROOT/.ci/checks/iso_ne.py" "${line_and_ohm#*:}"
-done
+while read -r line x_ohm r_ohm; do
+  "$TELEGRAPHER" show results lines --line "$line" --format json </dev/null |
+    python "$ROOT/.ci/checks/iso_ne.py" "$x_ohm" "$r_ohm"
+done <<END
+sub-4-ln-4-6-sub-6-ln-4-6 28.05 2.05
+sub-11-ln-1-11-sub-1-ln-1-11 38.91 4.70
+END

@@ -114,11 +114,6 @@ public final class PmuSource {
     return own == null ? corrections : own.corrections();
   }
 
-  /** The STAT bits that reject a frame. {@link #rejects} also weighs its time quality. */
-  public int statMask() {
-    return statRule.mask();
-  }
-
   public boolean rejects(int stat) {
     return statRule.rejects(stat);
   }

@@ -33,13 +33,6 @@ public final class InputRow {
         .values()[row];
   }
 
-  public double requireNumber(int column) {
-    if (!Double.isFinite(number(column))) {
-      throw error(column, "is not a number.", "Fill it in, or remove the row.");
-    }
-    return number(column);
-  }
-
   /** Microseconds since the UTC epoch; empty if the cell is. */
   public OptionalLong micros(TimeColumn time) {
     long micros =

@@ -3,6 +3,7 @@ package io.telegrapher.job;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.HeartbeatManagerOptions;
 import org.apache.flink.configuration.JobManagerOptions;
@@ -50,8 +51,10 @@ public final class EmbeddedCluster implements Cluster {
   @Override
   public StreamExecutionEnvironment environment(Configuration jobSettings) {
     // No machine can drop out here, so a job that failed would only fail again.
-    return new StreamExecutionEnvironment(
-        jobSettings.set(RestartStrategyOptions.RESTART_STRATEGY, "none"));
+    jobSettings.set(RestartStrategyOptions.RESTART_STRATEGY, "none");
+    // The sink needs no last checkpoint, and a short job can idle a whole interval waiting for one.
+    jobSettings.set(CheckpointingOptions.ENABLE_CHECKPOINTS_AFTER_TASKS_FINISH, false);
+    return new StreamExecutionEnvironment(jobSettings);
   }
 
   @Override

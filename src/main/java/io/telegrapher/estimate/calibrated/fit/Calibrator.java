@@ -10,8 +10,11 @@ import io.telegrapher.estimate.calibrated.model.Runs;
 import io.telegrapher.estimate.calibrated.model.Sample;
 import io.telegrapher.estimate.calibrated.model.TappedLoad;
 import io.telegrapher.estimate.calibrated.model.Unknowns;
+import io.telegrapher.estimate.calibrated.statistics.Component;
 import io.telegrapher.estimate.calibrated.statistics.Gaussian;
+import io.telegrapher.estimate.calibrated.statistics.Posterior;
 import io.telegrapher.estimate.calibrated.statistics.SumOfSquares;
+import io.telegrapher.estimate.calibrated.statistics.Vectors;
 import io.telegrapher.line.Compensation;
 import io.telegrapher.line.LineSetup;
 import io.telegrapher.math.Quantiles;
@@ -229,7 +232,19 @@ public final class Calibrator {
     Calibration calibration(Likelihood likelihood, Solution field) {
       ModelChoice choice = field.choice().withoutHints();
       Solution best = choice.equals(field.choice()) ? field : solve(likelihood, choice);
-      Priors solved = new Priors(model, best.values(), rmsAmperes);
+      Posterior posterior = field.posterior();
+      double[] values = best.values().clone();
+      if (!choice.doubtful().isEmpty()) {
+        // The mean and the variance of the mixture of the fits with and without them.
+        double against = 1 - choice.probability();
+        choice = choice.withoutDoubtful(any -> true);
+        double[] away = Vectors.minus(solve(likelihood, choice).values(), values);
+        Vectors.addScaled(values, against, away);
+        posterior =
+            posterior.plus(
+                Component.dense(Vectors.scaled(Math.sqrt(against * (1 - against)), away)));
+      }
+      Priors solved = new Priors(model, values, rmsAmperes);
       if (borrowed == null && needsNoFieldProcess()) {
         Solution constant =
             Solution.of(likelihood, solved, Priors::withConstantErrors, any -> true, choice);
@@ -238,7 +253,7 @@ public final class Calibrator {
           solved = new Priors(model, constant.values(), rmsAmperes);
         }
       }
-      return new Calibration(solved, field.posterior(), spreads, samples, field.choice().evident());
+      return new Calibration(solved, posterior, spreads, samples, field.choice().evident());
     }
 
     private boolean needsNoFieldProcess() {

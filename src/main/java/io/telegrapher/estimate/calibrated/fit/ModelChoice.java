@@ -9,7 +9,9 @@ import io.telegrapher.estimate.calibrated.statistics.Posterior;
 import io.telegrapher.estimate.calibrated.statistics.SumOfSquares;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -20,8 +22,10 @@ import java.util.stream.IntStream;
  *
  * @param adopted each at its likeliest size
  * @param evident those that are clear enough to tell the user
+ * @param doubtful the adopted that are not clear, each with its posterior probability
  */
-record ModelChoice(List<Alternative> adopted, List<Alternative> evident) {
+record ModelChoice(
+    List<Alternative> adopted, List<Alternative> evident, Map<Alternative, Double> doubtful) {
 
   /** Our choice: posterior odds of 20 to 1 decide between rivals, and 100 to 1 make a finding. */
   private static final double DECISIVE_LOG_ODDS = 3;
@@ -38,7 +42,7 @@ record ModelChoice(List<Alternative> adopted, List<Alternative> evident) {
       Priors priors, Predicate<Cause> isPossible, Gaussian declared, SumOfSquares likelihood) {
     List<Alternative> left = new ArrayList<>(Alternative.all(priors));
     left.removeIf(alternative -> !isPossible.test(alternative.cause()));
-    ModelChoice choice = new ModelChoice(new ArrayList<>(), new ArrayList<>());
+    ModelChoice choice = new ModelChoice(new ArrayList<>(), new ArrayList<>(), new HashMap<>());
     while (!left.isEmpty()) {
       Posterior posterior = new Posterior(choice.widened(declared), likelihood, priors.values());
       List<Candidate> favoured =
@@ -61,11 +65,21 @@ record ModelChoice(List<Alternative> adopted, List<Alternative> evident) {
 
   /** A mere hint of protection cores is to widen the intervals, and not to move the values. */
   ModelChoice withoutHints() {
+    return withoutDoubtful(cause -> cause == Cause.PROTECTION_CORES);
+  }
+
+  ModelChoice withoutDoubtful(Predicate<Cause> isLeftOut) {
+    Map<Alternative, Double> kept = new HashMap<>(doubtful);
+    kept.keySet().removeIf(alternative -> isLeftOut.test(alternative.cause()));
     return new ModelChoice(
-        adopted.stream()
-            .filter(a -> a.cause() != Cause.PROTECTION_CORES || evident.contains(a))
-            .toList(),
-        evident);
+        adopted.stream().filter(a -> kept.containsKey(a) || !doubtful.containsKey(a)).toList(),
+        evident,
+        kept);
+  }
+
+  /** The posterior probability of the likeliest of the doubtful. */
+  double probability() {
+    return doubtful.values().stream().mapToDouble(p -> p).max().orElse(1);
   }
 
   /** Equipment is blamed only if no physical cause explains the data as well. */
@@ -83,6 +97,8 @@ record ModelChoice(List<Alternative> adopted, List<Alternative> evident) {
     if (best.logOdds > EVIDENT_LOG_ODDS) {
       evident.add(
           rivals.stream().filter(c -> !c.cause().blamesEquipment()).findFirst().orElse(best).sized);
+    } else {
+      rivals.forEach(rival -> doubtful.put(rival.sized, 1 / (1 + Math.exp(-rival.logOdds))));
     }
     return rivals.stream().map(Candidate::original).toList();
   }
@@ -95,16 +111,27 @@ record ModelChoice(List<Alternative> adopted, List<Alternative> evident) {
     }
     List<Component> each =
         IntStream.range(0, evidence.score().length).mapToObj(k -> Component.of(k, 1)).toList();
-    return alternative.sizes().stream()
+    List<Candidate> bySize =
+        alternative.sizes().stream()
+            .map(
+                size ->
+                    new Candidate(
+                        alternative,
+                        alternative.scaled(size),
+                        Posterior.of(Component.scaled(each, size), evidence).logEvidence()
+                            - withoutIt
+                            - alternative.cause().logOddsAgainst()))
+            .filter(candidate -> Double.isFinite(candidate.logOdds))
+            .toList();
+    // The sizes are equally likely beforehand, so the odds are their mean.
+    return bySize.stream()
+        .max(Comparator.comparingDouble(Candidate::logOdds))
         .map(
-            size ->
-                new Candidate(
-                    alternative,
-                    alternative.scaled(size),
-                    Posterior.of(Component.scaled(each, size), evidence).logEvidence()
-                        - withoutIt
-                        - alternative.cause().logOddsAgainst()))
-        .filter(candidate -> Double.isFinite(candidate.logOdds))
-        .max(Comparator.comparingDouble(Candidate::logOdds));
+            best -> {
+              double overBest =
+                  bySize.stream().mapToDouble(c -> Math.exp(c.logOdds - best.logOdds)).sum();
+              return new Candidate(
+                  alternative, best.sized, best.logOdds + Math.log(overBest / bySize.size()));
+            });
   }
 }

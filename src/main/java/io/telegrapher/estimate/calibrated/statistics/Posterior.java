@@ -1,5 +1,6 @@
 package io.telegrapher.estimate.calibrated.statistics;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -15,6 +16,9 @@ public final class Posterior {
   private final SumOfSquares atMean;
   private final double logPrior;
 
+  /** Errors of the result that neither prior nor likelihood holds. */
+  private final List<Component> added;
+
   /** The likelihood's steps count from the origin, as do the result's. */
   public Posterior(Gaussian prior, SumOfSquares likelihood, double[] origin) {
     components = prior.components();
@@ -28,12 +32,27 @@ public final class Posterior {
     }
     atMean = likelihood.after(step);
     logPrior = -Vectors.dot(sizes, sizes) / 2;
+    added = List.of();
+  }
+
+  private Posterior(Posterior narrower, Component error) {
+    components = narrower.components;
+    precision = narrower.precision;
+    step = narrower.step;
+    atMean = narrower.atMean;
+    logPrior = narrower.logPrior;
+    added = Stream.concat(narrower.added.stream(), Stream.of(error)).toList();
   }
 
   /** With a prior that is centred on the origin. */
   public static Posterior of(List<Component> components, SumOfSquares likelihood) {
     double[] origin = new double[likelihood.score().length];
     return new Posterior(new Gaussian(origin, components), likelihood, origin);
+  }
+
+  /** With one more independent error, which counts as the prior's. */
+  public Posterior plus(Component error) {
+    return new Posterior(this, error);
   }
 
   /** From the origin to the most probable values. */
@@ -64,18 +83,18 @@ public final class Posterior {
 
   /** The part of the variance that is owed to the prior, and that more such data would not cut. */
   public double priorVariance(double[] weights) {
-    double[] pull = precision.backward(root(weights));
+    double[] pull = withAdded(precision.backward(fittedRoot(weights)), weights);
     return Vectors.dot(pull, pull);
   }
 
   /** The covariance of two weighted sums is the dot product of their roots. */
   public double[] root(double[] weights) {
-    return precision.forward(components.stream().mapToDouble(c -> c.dot(weights)).toArray());
+    return withAdded(fittedRoot(weights), weights);
   }
 
   /** Independent components whose sum has this posterior's covariance. */
   public List<Component> components() {
-    double[][] sds = new double[components.size()][step.length];
+    double[][] sds = new double[components.size() + added.size()][step.length];
     for (int unknown = 0; unknown < step.length; unknown++) {
       double[] root = root(Vectors.unit(step.length, unknown));
       for (int k = 0; k < root.length; k++) {
@@ -88,7 +107,8 @@ public final class Posterior {
   /** What the data still say of the sizes of further components, with these integrated out. */
   public SumOfSquares along(List<Component> further) {
     SumOfSquares marginal = atMean.along(further);
-    double[][] roots = further.stream().map(c -> root(atMean.pull(c))).toArray(double[][]::new);
+    double[][] roots =
+        further.stream().map(c -> fittedRoot(atMean.pull(c))).toArray(double[][]::new);
     for (int i = 0; i < roots.length; i++) {
       for (int j = 0; j < roots.length; j++) {
         marginal.information().add(i, j, -Vectors.dot(roots[i], roots[j]));
@@ -96,5 +116,17 @@ public final class Posterior {
     }
     return new SumOfSquares(
         marginal.information(), marginal.score(), marginal.squares() - 2 * logPrior);
+  }
+
+  private double[] fittedRoot(double[] weights) {
+    return precision.forward(components.stream().mapToDouble(c -> c.dot(weights)).toArray());
+  }
+
+  private double[] withAdded(double[] root, double[] weights) {
+    double[] longer = Arrays.copyOf(root, root.length + added.size());
+    for (int k = 0; k < added.size(); k++) {
+      longer[root.length + k] = added.get(k).dot(weights);
+    }
+    return longer;
   }
 }

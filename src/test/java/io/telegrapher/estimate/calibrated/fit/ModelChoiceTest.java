@@ -14,6 +14,8 @@ import io.telegrapher.estimate.calibrated.statistics.Vectors;
 import io.telegrapher.simulate.PaperLines;
 import io.telegrapher.simulate.Scenario;
 import io.telegrapher.simulate.compare.MonteCarloRun;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** On likelihoods that measure a few unknowns directly. */
@@ -44,6 +46,26 @@ class ModelChoiceTest {
     assertThat(choice(0.052, 0.049, 0.051, 0.001, 0, -0.002).evident())
         .extracting(Alternative::cause, Alternative::pair)
         .containsExactly(tuple(Cause.WRONG_SET, 0));
+  }
+
+  @Test
+  void aMismatchAtTheEdgeOfTheClassIsDoubtfulAndGrowsLikelierWithItsSize() {
+    List<ModelChoice> doubtful =
+        IntStream.range(20, 60)
+            .mapToObj(step -> choice(0, 0, 0, 0, step * 3e-4, 0))
+            .filter(choice -> !choice.withoutHints().doubtful().isEmpty())
+            .toList();
+
+    assertThat(doubtful).hasSizeGreaterThan(2);
+    assertThat(doubtful.stream().map(ModelChoice::probability).toList())
+        .isSorted()
+        .allSatisfy(probability -> assertThat(probability).isBetween(0.5, 0.991));
+    assertThat(doubtful)
+        .allSatisfy(
+            choice -> {
+              assertThat(choice.evident()).isEmpty();
+              assertThat(choice.withoutDoubtful(any -> true).adopted()).isEmpty();
+            });
   }
 
   private ModelChoice choice(double... ratioMismatches) {

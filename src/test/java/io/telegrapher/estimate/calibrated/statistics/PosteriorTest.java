@@ -60,6 +60,19 @@ class PosteriorTest {
         .isCloseTo(with.logEvidence() - without.logEvidence(), within(TOLERANCE));
   }
 
+  @Test
+  void anAddedErrorCountsAsThePriors() {
+    Posterior narrow = posterior(COMPONENTS);
+    Posterior wide = narrow.plus(Component.of(3, 0.5));
+    double added = Math.pow(0.5 * WEIGHTS[3], 2);
+
+    assertThat(wide.variance(WEIGHTS))
+        .isCloseTo(narrow.variance(WEIGHTS) + added, within(TOLERANCE));
+    assertThat(wide.priorVariance(WEIGHTS))
+        .isCloseTo(narrow.priorVariance(WEIGHTS) + added, within(TOLERANCE));
+    assertThat(covariance(wide.components()).get(3, 3)).isCloseTo(0.25, within(TOLERANCE));
+  }
+
   private Posterior posterior(List<Component> components) {
     NormalEquations regression = new NormalEquations(MEANS.length);
     IntStream.range(0, ROWS)

@@ -8,7 +8,6 @@ import io.telegrapher.line.Section;
 import io.telegrapher.phasor.End;
 import io.telegrapher.phasor.Port;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +32,7 @@ public record LineSpec(
     List<Double> tapPositions,
     Setting setting) {
 
-  static LineSpec of(Setting line, Map<String, Setting> terminals) {
+  static LineSpec of(Setting line, Switchyards terminals) {
     line.keys(
         "id",
         "sending",

@@ -19,7 +19,7 @@ public final class Study implements Serializable {
 
   private final Source source;
   private final transient Setting root;
-  private final transient Map<String, Setting> terminals;
+  private final transient Switchyards terminals;
   private final transient Map<String, LineSpec> lines = new LinkedHashMap<>();
 
   private record Source(String text, String file, String folder) implements Serializable {
@@ -33,9 +33,10 @@ public final class Study implements Serializable {
     root =
         Setting.parse(source.text(), source.file())
             .keys("pmu", "faults", "weather", "sweeps", "terminals", "lines");
-    terminals = Terminals.of(root);
+    terminals = new Switchyards(Terminals.of(root));
     for (Setting item : root.get("lines").list()) {
       LineSpec line = LineSpec.of(item, terminals);
+      terminals.requireApart(line);
       if (lines.put(line.id(), line) != null) {
         throw item.error("two lines have the id \"" + line.id() + "\".", "Rename one of them.");
       }
@@ -81,11 +82,14 @@ public final class Study implements Serializable {
     return line;
   }
 
+  /** A terminal as declared; one that is not is read from the archive under its own name. */
+  public TerminalSpec terminal(String name) {
+    return terminals.terminal(name);
+  }
+
   /** The station that the study puts a terminal in. */
   public Optional<String> stationOf(String terminal) {
-    return Optional.ofNullable(terminals.get(terminal))
-        .flatMap(own -> own.find("station"))
-        .map(Setting::text);
+    return terminal(terminal).station();
   }
 
   /** The absolute path, glob or URI that a path in this study stands for. */

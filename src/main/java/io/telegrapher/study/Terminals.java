@@ -25,7 +25,7 @@ public final class Terminals {
   /** Each feature reads its own; they are listed here so that any command refuses a misspelling. */
   private static final String[] KEYS =
       Stream.of(
-              List.of("columns", "files"),
+              List.of("columns", "files", "bus", "voltages-from", "currents-from"),
               CORRECTION_KEYS,
               List.of("channels", "station", "device", "ct", "vt", "ct-ratio", "vt-ratio"))
           .flatMap(List::stream)

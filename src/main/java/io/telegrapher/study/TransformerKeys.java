@@ -6,7 +6,6 @@ import io.telegrapher.line.AccuracyClass;
 import io.telegrapher.line.InstrumentTransformers;
 import io.telegrapher.line.Nameplate;
 import io.telegrapher.line.Nameplate.Kind;
-import io.telegrapher.phasor.Port;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +21,12 @@ final class TransformerKeys {
       Comparator.comparing((NameplateClass rating) -> !rating.isForProtection())
           .thenComparingDouble(rating -> rating.limits().ratioLimit());
 
+  /** Of two CTs of one class, the one rated higher works further down its error curve. */
+  private static final Comparator<Nameplate> LEAST_ACCURATE =
+      Comparator.comparingDouble((Nameplate ct) -> ct.accuracy().ratioLimit())
+          .thenComparing(ct -> ct.kind() == Kind.PROTECTION_CT)
+          .thenComparing(Nameplate::ratedAmperes, Comparator.nullsFirst(Comparator.naturalOrder()));
+
   private enum VtKind {
     CAPACITIVE,
     INDUCTIVE
@@ -29,32 +34,56 @@ final class TransformerKeys {
 
   private TransformerKeys() {}
 
-  static InstrumentTransformers of(Setting line, Map<String, Setting> terminals) {
+  static InstrumentTransformers of(Setting line, Switchyards terminals) {
     double percent =
         line.find("accuracy-class").map(c -> c.number(0, 10)).orElse(DEFAULT_CLASS_PERCENT);
     return InstrumentTransformers.of(
         port -> {
           Nameplate usual = Nameplate.ofPercent(port, percent);
-          return declared(line, port, terminals)
-              .map(key -> port.isVoltage() ? vt(key, usual) : ct(key, usual))
-              .orElse(usual);
+          String name = line.get(Labels.of(port.end())).text();
+          refuseOtherCase(name, port.isVoltage() ? "vt" : "ct", terminals.settings());
+          return port.isVoltage() ? vts(name, terminals, usual) : cts(name, terminals, usual);
         });
   }
 
-  private static Optional<Setting> declared(
-      Setting line, Port port, Map<String, Setting> terminals) {
-    String name = line.get(Labels.of(port.end())).text();
-    String key = port.isVoltage() ? "vt" : "ct";
-    if (terminals.containsKey(name)) {
-      return terminals.get(name).find(key);
+  private static void refuseOtherCase(String name, String key, Map<String, Setting> terminals) {
+    if (!terminals.containsKey(name)) {
+      terminals.forEach(
+          (other, own) -> {
+            if (other.equalsIgnoreCase(name) && own.find(key).isPresent()) {
+              throw own.error(
+                  "no line ends at \"" + other + "\".", "Did you mean \"" + name + "\"?");
+            }
+          });
     }
-    terminals.forEach(
-        (other, own) -> {
-          if (other.equalsIgnoreCase(name) && own.find(key).isPresent()) {
-            throw own.error("no line ends at \"" + other + "\".", "Did you mean \"" + name + "\"?");
-          }
-        });
-    return Optional.empty();
+  }
+
+  /** One set of VTs has one nameplate, under whichever of its names that is declared. */
+  private static Nameplate vts(String name, Switchyards terminals, Nameplate usual) {
+    List<Setting> keys =
+        terminals.sharingVtsWith(name).stream()
+            .flatMap(sharing -> terminals.find(sharing, "vt").stream())
+            .toList();
+    Nameplate first = keys.isEmpty() ? usual : vt(keys.get(0), usual);
+    for (Setting key : keys) {
+      if (!vt(key, usual).equals(first)) {
+        throw key.error(
+            "this vt differs from the one at %s, but both are the VTs of \"%s\"."
+                .formatted(keys.get(0).place(), terminals.terminal(name).voltageSource()),
+            "Declare it once, under that name.");
+      }
+    }
+    return first;
+  }
+
+  /** A sum of currents is as good as its worst CTs. The terminal's own key counts among them. */
+  private static Nameplate cts(String name, Switchyards terminals, Nameplate usual) {
+    Optional<Nameplate> own = terminals.find(name, "ct").map(key -> ct(key, usual));
+    Stream<Nameplate> summed =
+        terminals.terminal(name).currentSources().stream()
+            .map(summand -> terminals.find(summand.name(), "ct").map(key -> ct(key, usual)))
+            .map(declared -> declared.or(() -> own).orElse(usual));
+    return Stream.concat(own.stream(), summed).max(LEAST_ACCURATE).orElseThrow();
   }
 
   private static Nameplate ct(Setting ct, Nameplate usual) {

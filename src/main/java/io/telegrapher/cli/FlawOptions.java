@@ -89,6 +89,14 @@ final class FlawOptions {
     }
   }
 
+  /** Whether any is asked for that the lines of a network could not share. */
+  boolean areOfLinesAlone(double accuracyClass) {
+    return tapKm != null
+        || lateSeconds > 0
+        || filterDelayMs > 0
+        || flaws(accuracyClass).contains(Flaw.SWINGS);
+  }
+
   Scenario addTo(Scenario scenario, double accuracyClass) {
     flaws(accuracyClass).forEach(scenario::with);
     if (core != null) {

@@ -9,8 +9,11 @@ import io.telegrapher.simulate.Fleet;
 import io.telegrapher.simulate.FleetLine;
 import io.telegrapher.simulate.InjectedEvents;
 import io.telegrapher.simulate.Load;
+import io.telegrapher.simulate.Network;
 import io.telegrapher.simulate.Noise;
 import io.telegrapher.simulate.Scenario;
+import io.telegrapher.simulate.SimulatedNetwork;
+import io.telegrapher.simulate.StationFault;
 import io.telegrapher.simulate.Transformers;
 import io.telegrapher.simulate.io.FleetWriter;
 import io.telegrapher.simulate.io.SimulatedLines;
@@ -51,6 +54,12 @@ final class SimulateCommand implements Runnable {
       paramLabel = "STUDY",
       description = "Simulate this study's lines, from their towers or catalogs.")
   private @Nullable String studyFile;
+
+  @Option(
+      names = "--network",
+      description =
+          "Join the lines in a 400 kV network, with stations, bus VTs and double circuits. Default: 10 lines.")
+  private boolean isNetwork;
 
   @Option(names = "--from", paramLabel = "T", description = "The start. Default: 2025-06-01.")
   private Instant from = Micros.toInstant(Scenario.START_MICROS);
@@ -132,9 +141,10 @@ final class SimulateCommand implements Runnable {
     requireWithin("--accuracy-class", accuracyClass, 0, 10);
     requireWithin("--unbalance-percent", unbalancePercent, 0, 50);
     TimeRange range = new TimeRange(0, Math.round(days * Micros.DAY)).shifted(Micros.of(from));
-    List<FleetLine> fleetLines = fleetLines();
+    SimulatedNetwork network = isNetwork ? network(range) : null;
+    List<FleetLine> fleetLines = network == null ? fleetLines() : network.network().lines();
     flaws.check(fleetLines);
-    Fleet fleet = new Fleet(fleetLines, range, seed, this::conditions, heating, events);
+    Fleet fleet = new Fleet(fleetLines, range, seed, this::conditions, heating, events, network);
     Location measured = weather == null ? null : Location.of(weather);
     Study study =
         new FleetWriter(
@@ -144,6 +154,23 @@ final class SimulateCommand implements Runnable {
     terminal.say(
         "The truth is in the folder \"truth\" beside it. Next: telegrapher estimate STUDY --out"
             + " DIR");
+  }
+
+  private SimulatedNetwork network(TimeRange range) {
+    if (studyFile != null || duty != null || flaws.areOfLinesAlone(accuracyClass)) {
+      throw new InputException(
+          "--network",
+          "a network has its own lines and loads, and no taps, swings or delays.",
+          "Leave out --lines-from, --duty, --tap-km, --late-seconds, --filter-delay-ms and the flaw swings.");
+    }
+    int count = lines == null ? 10 : lines;
+    requireWithin("--lines", count, Network.FEWEST_LINES, 200);
+    Network network = Network.drawn(seed, count);
+    return new SimulatedNetwork(
+        network,
+        seed,
+        this::conditions,
+        events == InjectedEvents.NONE ? List.of() : StationFault.drawn(network, range, seed));
   }
 
   private List<FleetLine> fleetLines() {

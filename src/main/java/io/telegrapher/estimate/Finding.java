@@ -2,6 +2,8 @@ package io.telegrapher.estimate;
 
 import io.telegrapher.phasor.End;
 import io.telegrapher.phasor.FlagRuns;
+import io.telegrapher.phasor.TimeRange;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,8 +20,8 @@ public record Finding(
     long lastMicros,
     @Nullable Double size,
     @Nullable String unit,
-    String message) {
-
+    String message)
+    implements Serializable {
   /** What it concerns. */
   public enum Kind {
     CLOCK,
@@ -30,6 +32,10 @@ public record Finding(
     TAP,
     COUPLING,
     SETUP
+  }
+
+  public TimeRange range() {
+    return new TimeRange(firstMicros, lastMicros + 1);
   }
 
   /** This finding up to the end of a later one like it, with the size that is further from zero. */

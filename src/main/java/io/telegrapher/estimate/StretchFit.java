@@ -16,4 +16,16 @@ public record StretchFit(
     List<Change> changes,
     List<Instrument> instruments,
     List<Finding> findings,
-    double[] summary) {}
+    double[] summary,
+    NetworkEvidence network) {
+  /** Of a method that has nothing to tell other lines. */
+  public StretchFit(
+      List<WindowEstimate> windows,
+      List<Flag> flags,
+      List<Change> changes,
+      List<Instrument> instruments,
+      List<Finding> findings,
+      double[] summary) {
+    this(windows, flags, changes, instruments, findings, summary, NetworkEvidence.NONE);
+  }
+}

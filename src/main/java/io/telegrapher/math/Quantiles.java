@@ -1,5 +1,6 @@
 package io.telegrapher.math;
 
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.hipparchus.stat.descriptive.rank.Percentile;
 import org.hipparchus.util.KthSelector;
@@ -31,5 +32,11 @@ public final class Quantiles {
 
   public static double median(DoubleStream values) {
     return median(values.toArray());
+  }
+
+  /** The standard deviation by the median absolute deviation, which is 0.674 of a normal's. */
+  public static double robustSd(double... values) {
+    double median = median(values);
+    return median(Arrays.stream(values).map(value -> Math.abs(value - median))) / 0.674;
   }
 }

@@ -3,5 +3,9 @@ package io.telegrapher.phasor;
 /** One of a line's two ends. */
 public enum End {
   SENDING,
-  RECEIVING
+  RECEIVING;
+
+  public End other() {
+    return this == SENDING ? RECEIVING : SENDING;
+  }
 }

@@ -25,6 +25,8 @@ public record BadData(Kind kind, TimeRange during, End end, int channel, double 
     REVERSED(FlagKind.REVERSED_POLARITY),
     SWAPPED_PHASES(FlagKind.SWAPPED_PHASES),
     RATIO_STEP(FlagKind.RATIO_STEP),
+    /** A ratio's error grows evenly, and reaches its size at the end of the range. */
+    RATIO_DRIFT(FlagKind.RATIO_STEP),
     OUT_OF_SERVICE(FlagKind.OUT_OF_SERVICE);
 
     private final FlagKind flag;

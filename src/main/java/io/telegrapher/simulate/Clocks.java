@@ -2,33 +2,39 @@ package io.telegrapher.simulate;
 
 import io.telegrapher.phasor.End;
 import io.telegrapher.phasor.Micros;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 
 /** The errors of the two stations' clocks. The sizes are our assumptions. */
 final class Clocks {
   private static final double HOLDOVERS_PER_WEEK = 0.5;
 
-  private final IndexedRandom randomness;
+  private final Map<End, IndexedRandom> clocks = new EnumMap<>(End.class);
   private final boolean wanders;
   private final double holdoversPerWeek;
 
   Clocks(Scenario scenario) {
-    randomness = scenario.randomness("clocks");
+    Stream.of(End.values()).forEach(end -> clocks.put(end, scenario.clockRandomness(end)));
     wanders = scenario.has(Flaw.CLOCK_WANDER);
     holdoversPerWeek = scenario.has(Flaw.HOLDOVER) ? HOLDOVERS_PER_WEEK : 0;
   }
 
   /** How much later than it says an end samples, so that its angles lead. */
   double offsetMicros(End end, long micros) {
-    IndexedRandom clock = randomness.of(end.name());
-    return (wanders ? wanderMicros(clock, micros) : 0)
+    return (wanders ? wanderMicros(clock(end), micros) : 0)
         + holdover(end, micros).map(spell -> runOffMicros(spell, micros)).orElse(0.0);
   }
 
   Optional<Spells.Spell> holdover(End end, long micros) {
-    return new Spells(randomness.of(end.name()).of("holdover"), holdoversPerWeek, 30, 240)
-        .at(micros);
+    return new Spells(clock(end).of("holdover"), holdoversPerWeek, 30, 240).at(micros);
+  }
+
+  private IndexedRandom clock(End end) {
+    return Objects.requireNonNull(clocks.get(end));
   }
 
   private static double wanderMicros(IndexedRandom clock, long micros) {

@@ -44,7 +44,9 @@ final class Corona {
         * Math.pow(voltageShare, GRADIENT_EXPONENT - 2);
   }
 
-  /** Each tower position's share of the loss, by its charge and the state of its surface. */
+  /**
+   * Each tower position's share of a circuit's loss, by its charge and the state of its surface.
+   */
   double[] shares(SimulatedLine line) {
     SplittableRandom surfaces = randomness.draws(3);
     double[] weights = new double[line.conductors()];
@@ -53,6 +55,6 @@ final class Corona {
       weights[k] = Math.pow(charge, GRADIENT_EXPONENT) * surfaces.nextDouble(0.7, 1.3);
     }
     double sum = Arrays.stream(weights).sum();
-    return Arrays.stream(weights).map(weight -> weight / sum).toArray();
+    return Arrays.stream(weights).map(weight -> weight / sum * (weights.length / 3)).toArray();
   }
 }

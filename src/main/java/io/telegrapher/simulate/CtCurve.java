@@ -22,6 +22,10 @@ record CtCurve(double ratio, double radians, double exponent) {
         station.nextDouble(0.2, 0.6));
   }
 
+  CtCurve scaled(double factor) {
+    return new CtCurve(factor * ratio, factor * radians, exponent);
+  }
+
   Complex gain(double shareOfRated) {
     double squared = shareOfRated * shareOfRated + INITIAL_SHARE * INITIAL_SHARE;
     double growth = (Math.pow(squared, -exponent / 2) - 1) / (Math.pow(10, exponent) - 1);

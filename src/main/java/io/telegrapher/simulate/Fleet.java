@@ -5,11 +5,13 @@ import io.telegrapher.thermal.Site;
 import io.telegrapher.weather.WeatherSource;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lines that are simulated over the same time under the same conditions, each with its own seed.
  *
  * @param conditions sets the frame rate, load, noise and transformers of every line
+ * @param network that of the lines, or null if each is alone
  */
 public record Fleet(
     List<FleetLine> lines,
@@ -17,7 +19,8 @@ public record Fleet(
     long seed,
     UnaryOperator<Scenario> conditions,
     HeatSource heatSource,
-    InjectedEvents injected) {
+    InjectedEvents injected,
+    @Nullable SimulatedNetwork network) {
 
   /** What sets the conductors' temperature. */
   public enum HeatSource {
@@ -36,8 +39,10 @@ public record Fleet(
 
   public Member member(int index, Site site, WeatherSource weather) {
     Scenario scenario =
-        conditions.apply(
-            Scenario.of(lines.get(index).line()).seed(seedOf(index)).weather(weather, site));
+        network == null
+            ? conditions.apply(Scenario.of(lines.get(index).line()).seed(seedOf(index)))
+            : network.scenario(index);
+    scenario.weather(weather, site);
     if (heatSource == HeatSource.WEATHER) {
       scenario.heatedByWeather();
     }

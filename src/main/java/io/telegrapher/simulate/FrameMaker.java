@@ -58,9 +58,9 @@ final class FrameMaker {
       point[k] = startPoint[k] + share * (endPoint[k] - startPoint[k]);
     }
     long before = (long) Math.floor(frame);
-    points.flicker(point, before, 1 - (frame - before));
+    points.flow().flicker(point, before, 1 - (frame - before));
     if (frame > before) {
-      points.flicker(point, before + 1, frame - before);
+      points.flow().flicker(point, before + 1, frame - before);
     }
     turnDegrees =
         wrapped(startDegrees + share * (endDegrees - startDegrees) + points.swing(point, micros));
@@ -76,8 +76,8 @@ final class FrameMaker {
   }
 
   private void enter(long next) {
-    startPoint = next == minute + Micros.MINUTE ? endPoint : points.at(next);
-    endPoint = points.at(next + Micros.MINUTE);
+    startPoint = next == minute + Micros.MINUTE ? endPoint : points.flow().at(next);
+    endPoint = points.flow().at(next + Micros.MINUTE);
     startDegrees = points.turnDegrees(next);
     endDegrees = points.turnDegrees(next + Micros.MINUTE);
     response = truth.response(next, startPoint).interleaved();

@@ -10,8 +10,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** The bad data and the real changes that are put into the lines of a simulated fleet. */
 public enum InjectedEvents {
@@ -29,6 +31,10 @@ public enum InjectedEvents {
   private static final double SPIKE_SHARE = 0.002; // our assumption, like the events' lengths
   private static final int DATA_ERROR_STAT = 0x8000; // bit 15 of STAT
 
+  /** In a network these are left to its stations' faults and its breakers. */
+  private static final Set<BadData.Kind> REACH_OTHER_LINES =
+      Set.of(BadData.Kind.CLOCK_OFFSET, BadData.Kind.OUT_OF_SERVICE);
+
   /** Something that lasts, which an alarm should find. */
   public record Event(String kind, TimeRange during) {}
 
@@ -36,7 +42,12 @@ public enum InjectedEvents {
 
   /** Adds the events of a fleet's line to its scenario. */
   List<Event> addTo(Scenario scenario, int index, TimeRange range) {
-    List<Event> events = new ArrayList<>();
+    // So far a scenario has only its stations' faults.
+    List<Event> events =
+        scenario.badData.stream()
+            .map(bad -> new Event(Labels.of(bad.kind().flag()), bad.during()))
+            .distinct()
+            .collect(Collectors.toCollection(ArrayList::new));
     if (this != NONE) {
       scenario.inject(BadData.spikes(range, SPIKE_SHARE));
       SplittableRandom random = new IndexedRandom(scenario.seed).of("mishaps").draws(0);
@@ -50,7 +61,7 @@ public enum InjectedEvents {
                 random));
       }
     }
-    if (this == ALL) {
+    if (this == ALL && canChange(scenario, index)) {
       long halfway = Truth.minute(range.startMicros() + range.lengthMicros() / 2);
       events.add(
           new Event(change(scenario, index, halfway), new TimeRange(halfway, range.endMicros())));
@@ -61,15 +72,23 @@ public enum InjectedEvents {
   /** Each kind has a slot of its own and fills no more than a third of it. */
   private static List<Event> injectRound(
       Scenario scenario, TimeRange round, SplittableRandom random) {
-    List<Recipe> recipes =
-        recipes(
-            scenario.positiveSequence ? 1 : 3, random.nextBoolean() ? End.SENDING : End.RECEIVING);
+    End drawn = random.nextBoolean() ? End.SENDING : End.RECEIVING;
+    End end = scenario.endsOnBusVts().contains(drawn) ? drawn.other() : drawn;
+    if (scenario.endsOnBusVts().contains(end)) {
+      return List.of();
+    }
+    List<Recipe> recipes = recipes(scenario.positiveSequence ? 1 : 3, end);
+    boolean isAlone = scenario.connection == null;
+    recipes.removeIf(
+        recipe -> !isAlone && REACH_OTHER_LINES.contains(recipe.during().apply(round).kind()));
     Collections.shuffle(recipes, new Random(random.nextLong()));
     long slot = round.lengthMicros() / (recipes.size() + 1);
-    scenario.disturbance(
-        new TimeRange(0, Math.min(slot / 3, 30 * Micros.SECOND))
-            .shifted(round.startMicros() + slot / 2),
-        0.5);
+    if (isAlone) {
+      scenario.disturbance(
+          new TimeRange(0, Math.min(slot / 3, 30 * Micros.SECOND))
+              .shifted(round.startMicros() + slot / 2),
+          0.5);
+    }
     List<Event> events = new ArrayList<>();
     for (Recipe recipe : recipes) {
       long start =
@@ -101,6 +120,12 @@ public enum InjectedEvents {
       recipes.add(new Recipe(30, during -> BadData.swappedPhases(during, end)));
     }
     return recipes;
+  }
+
+  /** In a network, one single circuit in four grows and another is reconductored. */
+  private static boolean canChange(Scenario scenario, int index) {
+    return scenario.connection == null
+        || (scenario.connection.member().circuits() == 1 && index % 4 < 2);
   }
 
   private static String change(Scenario scenario, int index, long micros) {

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
@@ -22,13 +23,16 @@ final class Injector {
   private final double frequencyHz;
   private final IndexedRandom randomness;
   private final LongFunction<Frames> lastCleanFrameBefore;
+  private final Set<End> endsOnBusVts;
   private final List<Flag> injected = new ArrayList<>();
 
   Injector(
       Frames frames,
       double frequencyHz,
       IndexedRandom randomness,
-      LongFunction<Frames> lastCleanFrameBefore) {
+      LongFunction<Frames> lastCleanFrameBefore,
+      Set<End> endsOnBusVts) {
+    this.endsOnBusVts = endsOnBusVts;
     this.frames = frames;
     this.frequencyHz = frequencyHz;
     this.randomness = randomness;
@@ -63,6 +67,9 @@ final class Injector {
     }
     End end = random.nextBoolean() ? End.SENDING : End.RECEIVING;
     int channel = random.nextInt(frames.sending().channels());
+    if (endsOnBusVts.contains(end) && channel < frames.sending().conductors()) {
+      return; // The other lines of the bus would have to know of it.
+    }
     double size = LEAST_SPIKE * Math.pow(SPIKE_RANGE, random.nextDouble());
     frames.at(end).magnitudes(channel)[row] *= random.nextBoolean() ? 1 + size : 1 - size;
     injected.add(new Flag(micros, micros, 1, BadData.Kind.SPIKES.flag(), end, name(channel), null));
@@ -80,10 +87,20 @@ final class Injector {
       case CLOCK_OFFSET -> distort(bad, first, end, 1, 360e-6 * frequencyHz * bad.size());
       case REVERSED -> distort(bad, first, end, 1, 180);
       case RATIO_STEP -> distort(bad, first, end, 1 + bad.size() / 100, 0);
+      case RATIO_DRIFT ->
+          IntStream.range(first, end)
+              .forEach(
+                  row ->
+                      distort(bad, row, row + 1, 1 + shareElapsed(bad, row) * bad.size() / 100, 0));
       case SWAPPED_PHASES -> swapPhases(buffer, first, end);
       case OUT_OF_SERVICE -> IntStream.range(first, end).forEach(this::openBreakers);
       case SPIKES, GAP -> {}
     }
+  }
+
+  private double shareElapsed(BadData bad, int row) {
+    return (double) (frames.sending().micros()[row] - bad.during().startMicros())
+        / bad.during().lengthMicros();
   }
 
   private void freeze(BadData bad, int first, int end) {

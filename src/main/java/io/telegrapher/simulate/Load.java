@@ -1,5 +1,8 @@
 package io.telegrapher.simulate;
 
+import io.telegrapher.math.Complex;
+import io.telegrapher.phasor.Micros;
+
 /**
  * How a line is loaded. The first three are shares of its rated current.
  *
@@ -20,5 +23,28 @@ public record Load(double mean, double swing, double wander, double unbalance) {
 
   public Load withUnbalance(double share) {
     return new Load(mean, swing, wander, share);
+  }
+
+  /** How much everything wanders, against the usual. */
+  double variability() {
+    return wander / DAILY.wander;
+  }
+
+  double slowly(IndexedRandom source, long micros) {
+    return variability()
+        * (0.98 * source.of(0).wander(micros, 3 * Micros.HOUR)
+            + 0.2 * source.of(1).wander(micros, 5 * Micros.MINUTE));
+  }
+
+  /** A part that stands, a part that changes over hours and one that changes over minutes. */
+  Complex currentUnbalance(IndexedRandom source, long micros) {
+    Complex standing = Complex.polar(0.6, source.draws(0).nextDouble(2 * Math.PI));
+    Complex hours = source.of(1).complexWander(micros, 2 * Micros.HOUR).scale(0.7);
+    Complex minutes = source.of(2).complexWander(micros, 2 * Micros.MINUTE).scale(0.39);
+    return standing.plus(hours.plus(minutes).scale(variability())).scale(unbalance);
+  }
+
+  Complex voltageUnbalance(IndexedRandom source, long micros) {
+    return currentUnbalance(source, micros).scale(0.5);
   }
 }

@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,11 +38,15 @@ public final class Scenario {
   Load load = Load.DAILY;
   Noise noise = Noise.NONE;
   Transformers transformers = Transformers.IDEAL;
+  final Map<End, Transformers> transformersAt = new EnumMap<>(End.class);
   final Set<Flaw> flaws = EnumSet.noneOf(Flaw.class);
   final Map<End, Long> delaysMicros = new EnumMap<>(End.class);
   @Nullable Duty duty;
   @Nullable ProtectionCore core;
   @Nullable Tap tap;
+
+  /** Null for a line that is simulated alone. */
+  @Nullable Connection connection;
 
   /** Null where the weather heats the conductors. */
   @Nullable Heating heating = Heating.NONE;
@@ -168,6 +174,12 @@ public final class Scenario {
     return this;
   }
 
+  /** One end's are of another class, and its CTs' curves are smaller or larger in proportion. */
+  public Scenario transformers(End end, Transformers transformers) {
+    transformersAt.put(end, transformers);
+    return this;
+  }
+
   public Scenario heating(Heating heating) {
     this.heating = heating;
     return this;
@@ -206,6 +218,21 @@ public final class Scenario {
 
   IndexedRandom randomness(String purpose) {
     return new IndexedRandom(seed).of(purpose);
+  }
+
+  /** The source of an end's clock, which the lines of a network's station share. */
+  IndexedRandom clockRandomness(End end) {
+    return connection == null
+        ? randomness("clocks").of(end.name())
+        : connection.shared().of("clocks").of(connection.member().at(end).index());
+  }
+
+  /** The ends whose voltages are those of their stations' bus VTs. */
+  Set<End> endsOnBusVts() {
+    Connection place = connection;
+    return Stream.of(End.values())
+        .filter(end -> place != null && place.member().at(end).hasBusVts())
+        .collect(Collectors.toSet());
   }
 
   WeatherSource stationWeather() {

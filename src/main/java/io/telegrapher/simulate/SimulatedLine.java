@@ -63,6 +63,21 @@ public record SimulatedLine(
     return withSections(sections.stream().map(s -> s.withLength(ratio * s.lengthKm())).toList());
   }
 
+  SimulatedLine rated(double amperes) {
+    return new SimulatedLine(
+        nominalKv, frequencyHz, towerPerKm, sections, compensation, r20OhmPerKm, amperes);
+  }
+
+  /** One of its circuits, counted from 0, with its own constants and none of the other's. */
+  SimulatedLine circuit(int circuit) {
+    int first = 3 * circuit;
+    return withTower(
+        new LineConstants(
+            towerPerKm.seriesOhm().block(first, first, 3, 3),
+            towerPerKm.shuntSiemens().block(first, first, 3, 3)),
+        r20OhmPerKm);
+  }
+
   /** A uniform line of the same towers. */
   public SimulatedLine untransposed(double lengthKm) {
     return withSections(List.of(new Section(lengthKm, "abc")));

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -31,6 +32,7 @@ public final class Simulation {
   private final IndexedRandom randomness;
   private final OperatingPoints points;
   private final Truth truth;
+  private final Set<End> endsOnBusVts;
 
   Simulation(Scenario scenario) {
     badData = List.copyOf(scenario.badData);
@@ -38,6 +40,7 @@ public final class Simulation {
     frameMicros = Micros.SECOND / scenario.framesPerSecond;
     reportedConductors = scenario.positiveSequence ? 1 : scenario.firstLine().conductors();
     noise = scenario.noise;
+    endsOnBusVts = scenario.endsOnBusVts();
     randomness = new IndexedRandom(scenario.seed);
     delaysMicros = Map.copyOf(scenario.delaysMicros);
     switching = new BreakerSchedule(scenario);
@@ -64,7 +67,8 @@ public final class Simulation {
     double frequencyHz = truth.line(range.startMicros()).frequencyHz();
     List<Flag> flags = flagsOfFlaws(clean.sending());
     Frames spoiled =
-        new Injector(clean, frequencyHz, randomness.of("bad data"), this::lastFrameBefore)
+        new Injector(
+                clean, frequencyHz, randomness.of("bad data"), this::lastFrameBefore, endsOnBusVts)
             .inject(badData);
     recorder.round(spoiled.sending());
     recorder.round(spoiled.receiving());

@@ -18,6 +18,7 @@ final class SwitchedLine {
   private final Corona corona;
   private final @Nullable Tap tap;
   private final IndexedRandom tapRandomness;
+  private final @Nullable Connection connection;
 
   /** The line as it is built and heated in one minute, and what the grid asks of it. */
   static final class Minute {
@@ -43,6 +44,7 @@ final class SwitchedLine {
     this.switching = switching;
     corona = new Corona(scenario, rain);
     tap = scenario.tap;
+    connection = scenario.connection;
     tapRandomness = scenario.randomness("tap");
   }
 
@@ -50,11 +52,14 @@ final class SwitchedLine {
   ComplexMatrix seen(Minute now) {
     BreakerState breakers = switching.at(now.micros);
     ComplexMatrix closed = closed(now);
+    boolean seesBus = breakers == BreakerState.BOTH_OPEN || !switching.hasLineSideVts();
+    ComplexMatrix line = onTheLine(now, closed, breakers);
+    if (connection != null) {
+      return connection.seen(line, end -> seesBus);
+    }
     if (breakers == BreakerState.CLOSED) {
       return closed;
     }
-    ComplexMatrix line = onTheLine(now, closed, breakers);
-    boolean seesBus = breakers == BreakerState.BOTH_OPEN || !switching.hasLineSideVts();
     double parting = switching.partingRadians() * points.currentShare(now.point).re();
     return ComplexMatrix.of(
         line.rows(),
@@ -78,6 +83,9 @@ final class SwitchedLine {
   }
 
   private ComplexMatrix onTheLine(Minute now, ComplexMatrix closed, BreakerState breakers) {
+    if (connection != null) {
+      return connection.onTheTowers(closed, now.micros);
+    }
     return switch (breakers) {
       case CLOSED -> closed;
       case SENDING_OPEN -> response(now).opened(closed, End.SENDING);
@@ -100,7 +108,11 @@ final class SwitchedLine {
   }
 
   private LineResponse response(Minute now) {
+    SimulatedLine towers =
+        connection != null && connection.member().circuits() > 1
+            ? connection.member().towers()
+            : now.line;
     return responses.computeIfAbsent(
-        now.line, line -> new LineResponse(line, corona.shares(line), tap));
+        towers, line -> new LineResponse(line, corona.shares(line), tap));
   }
 }

@@ -16,7 +16,8 @@ final class TransformerGains {
   private static final double YEAR_MICROS = 365.25 * Micros.DAY;
 
   private final List<Scenario.Replacement> replacements;
-  private final Transformers transformers;
+  private final Transformers usual;
+  private final Map<End, Transformers> transformersAt;
   private final @Nullable ProtectionCore core;
   private final IndexedRandom units;
   private final int conductors;
@@ -25,7 +26,8 @@ final class TransformerGains {
 
   TransformerGains(Scenario scenario) {
     replacements = List.copyOf(scenario.replacements);
-    transformers = scenario.transformers;
+    usual = scenario.transformers;
+    transformersAt = Map.copyOf(scenario.transformersAt);
     core = scenario.core;
     units = scenario.randomness("transformers");
     conductors = scenario.firstLine().conductors();
@@ -36,7 +38,12 @@ final class TransformerGains {
         vts.computeIfAbsent(port.end(), end -> new CapacitiveVts(scenario, end));
       } else if (!port.isVoltage() && scenario.has(Flaw.CT_CURVES)) {
         curves.put(
-            channel, CtCurve.drawn(cores.of(port.end().name()).draws(0), cores.draws(channel)));
+            channel,
+            CtCurve.drawn(cores.of(port.end().name()).draws(0), cores.draws(channel))
+                .scaled(
+                    transformersAt.containsKey(port.end())
+                        ? at(port).classPercent() / usual.classPercent()
+                        : 1));
       }
     }
   }
@@ -51,16 +58,20 @@ final class TransformerGains {
     SplittableRandom unit = units.of(channel).draws(timesReplaced(micros, port.end(), channel));
     double ageYears = (micros - Scenario.START_MICROS) / YEAR_MICROS;
     if (port.isVoltage()) {
-      Complex gain = transformers.gain(unit, 1, ageYears);
+      Complex gain = at(port).gain(unit, 1, ageYears);
       CapacitiveVts station = vts.get(port.end());
       return station == null ? gain : gain.times(station.gain(channel % conductors, micros));
     }
     Complex gain =
         core == null
-            ? transformers.gain(unit, loadShare, ageYears)
+            ? at(port).gain(unit, loadShare, ageYears)
             : core.gain(units.of(port.end().name()).draws(0), unit);
     CtCurve curve = curves.get(channel);
     return curve == null ? gain : gain.times(curve.gain(ownShare));
+  }
+
+  private Transformers at(Port port) {
+    return transformersAt.getOrDefault(port.end(), usual);
   }
 
   private int timesReplaced(long micros, End end, int channel) {

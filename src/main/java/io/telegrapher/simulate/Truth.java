@@ -85,7 +85,9 @@ public final class Truth {
 
   /** The positive-sequence current through the first circuit, without that which charges it. */
   public double amperes(long micros) {
-    return isCarrying(micros) ? points.current(micros, 0).abs() * line(micros).ratedAmperes() : 0;
+    return isCarrying(micros)
+        ? points.flow().current(micros, 0).abs() * line(micros).ratedAmperes()
+        : 0;
   }
 
   public double conductorC(long micros) {
@@ -113,7 +115,7 @@ public final class Truth {
 
   /** What {@link Flaw#CORONA} and {@link Flaw#RAIN} take from all phases of the whole line. */
   public double coronaKw(long micros) {
-    return switched.coronaKw(state(micros, points.at(minute(micros))));
+    return switched.coronaKw(state(micros, points.flow().at(minute(micros))));
   }
 
   public boolean isRaining(long micros) {
@@ -149,7 +151,7 @@ public final class Truth {
 
   /** Each transformer's reading over the true phasor, in the order of {@link Port}. */
   public Complex[] gains(long micros) {
-    SwitchedLine.Minute now = state(micros, points.at(minute(micros)));
+    SwitchedLine.Minute now = state(micros, points.flow().at(minute(micros)));
     return gains(now, switched.seen(now));
   }
 

@@ -2,17 +2,27 @@ package io.telegrapher.estimate.calibrated;
 
 import io.telegrapher.estimate.AirTemperature;
 import io.telegrapher.estimate.Change;
+import io.telegrapher.estimate.Coupling;
 import io.telegrapher.estimate.Estimator;
+import io.telegrapher.estimate.LineSurvey;
+import io.telegrapher.estimate.Neighbour;
+import io.telegrapher.estimate.NetworkEvidence;
 import io.telegrapher.estimate.Outlook;
 import io.telegrapher.estimate.StretchFit;
+import io.telegrapher.estimate.Surroundings;
 import io.telegrapher.estimate.WindowEstimate;
 import io.telegrapher.estimate.calibrated.fit.Tracker;
+import io.telegrapher.estimate.calibrated.model.NeighbourCauses;
 import io.telegrapher.estimate.calibrated.model.Runs;
 import io.telegrapher.estimate.calibrated.model.Sample;
+import io.telegrapher.estimate.calibrated.steps.SampleChecks;
 import io.telegrapher.estimate.calibrated.steps.Segmentation;
+import io.telegrapher.estimate.calibrated.values.Mean;
+import io.telegrapher.estimate.calibrated.values.Mutuals;
 import io.telegrapher.line.Estimate;
 import io.telegrapher.line.LineSetup;
 import io.telegrapher.phasor.Segment;
+import io.telegrapher.phasor.Slot;
 import io.telegrapher.phasor.TimeRange;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +38,29 @@ import org.jspecify.annotations.Nullable;
  * reads each window with the calibration held. It takes three conductors or positive sequence.
  */
 public record CalibratedEstimator(
-    LineSetup line, AirTemperature air, long windowMicros, Outlook outlook) implements Estimator {
+    LineSetup line,
+    AirTemperature air,
+    long windowMicros,
+    Outlook outlook,
+    Surroundings surroundings)
+    implements Estimator {
+  /** Of a line alone. */
+  public CalibratedEstimator(
+      LineSetup line, AirTemperature air, long windowMicros, Outlook outlook) {
+    this(line, air, windowMicros, outlook, Surroundings.NONE);
+  }
+
+  /** A line and its neighbour over the whole archive, from its stretches in time order. */
+  public static Coupling coupling(List<NetworkEvidence> stretches) {
+    List<NetworkEvidence> beside =
+        stretches.stream().filter(some -> some.mutuals().length > 0).toList();
+    return new Coupling(
+        Mutuals.best(
+            Summary.sinceLastStep(beside.stream().map(NetworkEvidence::mutuals).toList()).stream()
+                .map(Mean.Part::figures)
+                .toList()),
+        Summary.join(beside.stream().map(NetworkEvidence::withNeighbour).toList()));
+  }
 
   @Override
   public long marginMicros() {
@@ -36,12 +69,12 @@ public record CalibratedEstimator(
 
   @Override
   public StretchFit fit(List<Segment> segments, TimeRange stretch) {
-    List<Sample> samples = Sample.of(segments, line, air);
+    List<Sample> samples = samples(segments);
     List<Sample> own =
         samples.stream().filter(sample -> stretch.contains(sample.micros())).toList();
     Segmentation found = Segmentation.of(line, samples);
     List<Period> periods =
-        found.regimes().stream().flatMap(regime -> Period.of(regime, stretch).stream()).toList();
+        periods(found, stretch).map(period -> period.given(surroundings)).toList();
     CausalFit causal = outlook == Outlook.CAUSAL ? new CausalFit(line, samples) : null;
     Function<Sample, Judgement> judge =
         causal == null ? inHindsight(own, periods, found) : causal::judge;
@@ -66,12 +99,73 @@ public record CalibratedEstimator(
         changes,
         periods.stream().flatMap(period -> Instruments.of(period).stream()).toList(),
         Findings.of(judged),
-        Summary.of(periods, changes));
+        Summary.of(periods, changes, period -> period.constants().over(period.samples())),
+        surroundings.isInNetwork()
+            ? evidence(samples, found, periods, judged, changes)
+            : NetworkEvidence.NONE);
+  }
+
+  /** What a stretch can tell its network before it has heard anything from it. */
+  public LineSurvey survey(List<Segment> segments, TimeRange stretch) {
+    List<Sample> samples = samples(segments);
+    Segmentation found = Segmentation.of(line, samples);
+    return new LineSurvey(
+        periods(found, stretch).map(Period::evidence).toList(),
+        EndComparison.voltages(
+            samples.stream()
+                .filter(s -> stretch.contains(s.micros()) && !found.anomalies().containsKey(s))));
   }
 
   @Override
   public Estimate join(List<double[]> summaries) {
     return Summary.join(summaries);
+  }
+
+  private List<Sample> samples(List<Segment> segments) {
+    Neighbour neighbour = surroundings.neighbour();
+    return Sample.of(segments, line, air, neighbour == null ? null : causesOf(neighbour));
+  }
+
+  private static NeighbourCauses causesOf(Neighbour neighbour) {
+    List<Sample> samples =
+        Sample.of(
+            neighbour.slots().stream().flatMap(slot -> slot.segments().stream()).toList(),
+            neighbour.setup(),
+            AirTemperature.UNKNOWN);
+    return new NeighbourCauses(
+        samples.stream().filter(s -> SampleChecks.of(neighbour.setup(), s).isEmpty()).toList(),
+        Stream.concat(
+                samples.stream().filter(Sample::isIdle).map(Sample::span),
+                neighbour.slots().stream()
+                    .filter(slot -> slot.counts().outOfService() > 0)
+                    .map(Slot::range))
+            .toList(),
+        neighbour.isReversed());
+  }
+
+  private static Stream<Period> periods(Segmentation found, TimeRange stretch) {
+    return found.regimes().stream().flatMap(regime -> Period.of(regime, stretch).stream());
+  }
+
+  private NetworkEvidence evidence(
+      List<Sample> samples,
+      Segmentation found,
+      List<Period> periods,
+      List<Judgement> judged,
+      List<Change> changes) {
+    boolean isAlone = surroundings.neighbour() == null;
+    return new NetworkEvidence(
+        EndComparison.voltages(
+            EndComparison.readable(judged.stream().map(Judgement::sample).toList(), found)),
+        EndComparison.clockLead(judged),
+        EndComparison.vtRatios(samples, periods, found),
+        isAlone
+            ? new double[0]
+            : Summary.of(
+                periods,
+                changes,
+                p -> Mutuals.withNeighbour(p.calibration(), p.samples()).over(p.samples())),
+        isAlone ? new double[0] : Summary.of(periods, changes, p -> Mutuals.of(p.calibration())));
   }
 
   private static Function<Sample, Judgement> inHindsight(

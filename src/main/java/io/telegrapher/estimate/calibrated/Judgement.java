@@ -5,6 +5,7 @@ import io.telegrapher.estimate.calibrated.model.Runs;
 import io.telegrapher.estimate.calibrated.model.Sample;
 import io.telegrapher.estimate.calibrated.steps.Anomaly;
 import io.telegrapher.phasor.Flag;
+import io.telegrapher.phasor.FlagKind;
 import io.telegrapher.phasor.FlagRuns;
 import io.telegrapher.phasor.TimeRange;
 import java.util.List;
@@ -33,6 +34,17 @@ record Judgement(
         .stream()
         .filter(run -> run.get(0).anomaly != null)
         .toList();
+  }
+
+  /** By how much the receiving end leads. Other bad data, or a line that has changed, hide it. */
+  @Nullable Double leadMicros() {
+    if (period != null
+        && anomaly != null
+        && anomaly.flag() == FlagKind.CLOCK_OFFSET
+        && anomaly.score() != null) {
+      return period.calibration().leadMicros() + anomaly.score();
+    }
+    return reading == null || reading.processes() == null ? null : reading.processes().leadMicros();
   }
 
   /** The flag on one of the {@link #badRuns}, with the score that is furthest from zero. */

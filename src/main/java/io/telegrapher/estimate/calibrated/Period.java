@@ -1,7 +1,11 @@
 package io.telegrapher.estimate.calibrated;
 
+import io.telegrapher.estimate.PeriodEvidence;
+import io.telegrapher.estimate.Surroundings;
 import io.telegrapher.estimate.calibrated.fit.Calibration;
+import io.telegrapher.estimate.calibrated.fit.SharedUnknowns;
 import io.telegrapher.estimate.calibrated.model.Sample;
+import io.telegrapher.estimate.calibrated.statistics.SumOfSquares;
 import io.telegrapher.estimate.calibrated.steps.Regime;
 import io.telegrapher.estimate.calibrated.values.Constants;
 import io.telegrapher.phasor.Micros;
@@ -56,6 +60,24 @@ record Period(Regime regime, List<Sample> samples, Calibration calibration, Cons
             k -> own.subList((int) (k * own.size() / count), (int) ((k + 1) * own.size() / count)))
         .map(part -> of(regime, part, part))
         .toList();
+  }
+
+  PeriodEvidence evidence() {
+    return new SharedUnknowns(calibration).evidence(range());
+  }
+
+  /** With what the network says of its VTs, and other periods of its neighbour. */
+  Period given(Surroundings surroundings) {
+    Calibration withMutuals =
+        surroundings
+            .mutualsBeside(calibration.span())
+            .map(new SharedUnknowns(calibration)::givenMutuals)
+            .orElse(calibration);
+    SumOfSquares vts = surroundings.vts().get(range().startMicros());
+    Calibration pooled = vts == null ? withMutuals : new SharedUnknowns(withMutuals).givenVts(vts);
+    return pooled.equals(calibration)
+        ? this
+        : new Period(regime, samples, pooled, new Constants(pooled));
   }
 
   TimeRange range() {

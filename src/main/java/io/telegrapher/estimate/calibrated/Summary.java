@@ -11,6 +11,7 @@ import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -22,7 +23,8 @@ import java.util.stream.Stream;
 final class Summary {
   private Summary() {}
 
-  static double[] of(List<Period> periods, List<Change> changes) {
+  static double[] of(
+      List<Period> periods, List<Change> changes, Function<Period, Figures> figuresOf) {
     double lastStep =
         changes.stream()
             .filter(change -> change.kind().isOfLine())
@@ -30,12 +32,18 @@ final class Summary {
             .max()
             .orElse(Double.NEGATIVE_INFINITY);
     return DoubleStream.concat(
-            DoubleStream.of(lastStep), periods.stream().flatMapToDouble(Summary::packed))
+            DoubleStream.of(lastStep),
+            periods.stream().flatMapToDouble(period -> packed(period, figuresOf.apply(period))))
         .toArray();
   }
 
   /** The mean of the periods since the line's last step: the line as it is now. */
   static Estimate join(List<double[]> summaries) {
+    List<Mean.Part> parts = sinceLastStep(summaries);
+    return parts.isEmpty() ? Estimate.none(Status.TOO_FEW_FRAMES) : Determinacy.of(Mean.of(parts));
+  }
+
+  static List<Mean.Part> sinceLastStep(List<double[]> summaries) {
     double lastStep = summaries.stream().mapToDouble(summary -> summary[0]).max().orElse(0);
     List<Mean.Part> parts = new ArrayList<>();
     for (double[] summary : summaries) {
@@ -50,11 +58,10 @@ final class Summary {
         }
       }
     }
-    return parts.isEmpty() ? Estimate.none(Status.TOO_FEW_FRAMES) : Determinacy.of(Mean.of(parts));
+    return parts;
   }
 
-  private static DoubleStream packed(Period period) {
-    Figures figures = period.constants().over(period.samples());
+  private static DoubleStream packed(Period period, Figures figures) {
     double[] heading = {
       (double) period.range().endMicros(),
       (double) Sample.frames(period.samples()),

@@ -39,12 +39,7 @@ public record MonteCarloRun(Truth truth, TimeRange range, Screened screened, Lis
 
   public static MonteCarloRun of(Scenario scenario, TimeRange range) {
     Simulation simulation = scenario.build();
-    LineScreen screen =
-        new LineScreen(
-            Wiring.simple(simulation.reportedConductors()),
-            stat -> stat != 0,
-            WINDOW_MICROS,
-            Pooling.WITH_LATER);
+    LineScreen screen = screenFor(simulation);
     List<Flag> injected = new ArrayList<>();
     for (long start = range.startMicros(); start < range.endMicros(); start += WINDOW_MICROS) {
       TimeRange cell = TimeRange.aligned(start, WINDOW_MICROS);
@@ -53,6 +48,14 @@ public record MonteCarloRun(Truth truth, TimeRange range, Screened screened, Lis
       screen.add(cell, List.of(frames.sending(), frames.receiving()));
     }
     return new MonteCarloRun(simulation.truth(), range, screen.finish(), injected);
+  }
+
+  static LineScreen screenFor(Simulation simulation) {
+    return new LineScreen(
+        Wiring.simple(simulation.reportedConductors()),
+        stat -> stat != 0,
+        WINDOW_MICROS,
+        Pooling.WITH_LATER);
   }
 
   /** All that the study would say of the line as it is built at first. */

@@ -53,7 +53,11 @@ public record FleetWriter(
     clear(folder);
     String text =
         StudyText.of(
-            sources(), fleet.lines(), nameplates, weather == null ? StudyText.climatePlace() : "");
+            sources(),
+            fleet.lines(),
+            fleet.network() == null ? null : fleet.network().network(),
+            nameplates,
+            weather == null ? StudyText.climatePlace() : "");
     folder.child(STUDY).write(text.getBytes(StandardCharsets.UTF_8));
     Study study = StudyFiles.read(folder.child(STUDY).path());
     if (weather == null) {

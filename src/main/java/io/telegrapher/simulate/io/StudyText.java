@@ -10,16 +10,16 @@ import io.telegrapher.math.Decimals;
 import io.telegrapher.phasor.End;
 import io.telegrapher.simulate.Climate;
 import io.telegrapher.simulate.FleetLine;
+import io.telegrapher.simulate.Network;
 import io.telegrapher.simulate.ProtectionCore;
 import io.telegrapher.simulate.SimulatedLine;
 import io.telegrapher.storage.parquet.FormatVersion;
 import io.telegrapher.thermal.Conductor;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The study file of a simulated fleet. Its catalogs are the truth at 20 C. */
@@ -36,10 +36,14 @@ final class StudyText {
    * @param place keys that say where the lines are, each followed by a comma; or nothing
    */
   static String of(
-      Map<String, String> sources, List<FleetLine> lines, Nameplates nameplates, String place) {
+      Map<String, String> sources,
+      List<FleetLine> lines,
+      @Nullable Network network,
+      Nameplates nameplates,
+      String place) {
     StringBuilder text = new StringBuilder(MARK + ", format " + FormatVersion.CURRENT + ".\n");
     sources.forEach((key, path) -> text.append(key + ": {path: " + quoted(path) + "}\n"));
-    text.append(terminals(lines, nameplates.core())).append("lines:\n");
+    text.append(terminals(lines, network, nameplates.core())).append("lines:\n");
     lines.forEach(
         line ->
             text.append(electrical(line, nameplates.classPercent()))
@@ -57,14 +61,30 @@ final class StudyText {
             number(Climate.PLACE.elevationM()));
   }
 
-  private static String terminals(List<FleetLine> lines, @Nullable ProtectionCore core) {
-    if (core == null) {
-      return "";
+  private static String terminals(
+      List<FleetLine> lines, @Nullable Network network, @Nullable ProtectionCore core) {
+    StringBuilder text = new StringBuilder();
+    for (int index = 0; index < lines.size(); index++) {
+      for (End end : End.values()) {
+        List<String> keys = new ArrayList<>();
+        if (network != null) {
+          Network.Substation station = network.members().get(index).at(end);
+          keys.add("station: " + station.name() + ", bus: " + station.bus());
+          if (station.hasBusVts()) {
+            keys.add("voltages-from: " + station.busVts());
+          }
+        }
+        if (core != null) {
+          keys.add("ct: " + core.nameplate());
+        }
+        if (!keys.isEmpty()) {
+          text.append(
+              "  %s: {%s}\n"
+                  .formatted(quoted(lines.get(index).terminal(end)), String.join(", ", keys)));
+        }
+      }
     }
-    return lines.stream()
-        .flatMap(line -> Stream.of(End.values()).map(line::terminal))
-        .map(name -> "  %s: {ct: %s}\n".formatted(quoted(name), core.nameplate()))
-        .collect(Collectors.joining("", "terminals:\n", ""));
+    return text.isEmpty() ? "" : "terminals:\n" + text;
   }
 
   private static String taps(@Nullable Double km) {

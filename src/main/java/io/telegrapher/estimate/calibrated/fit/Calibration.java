@@ -13,6 +13,7 @@ import io.telegrapher.estimate.calibrated.statistics.Cholesky;
 import io.telegrapher.estimate.calibrated.statistics.Component;
 import io.telegrapher.estimate.calibrated.statistics.Gaussian;
 import io.telegrapher.estimate.calibrated.statistics.Posterior;
+import io.telegrapher.estimate.calibrated.statistics.SumOfSquares;
 import io.telegrapher.estimate.calibrated.statistics.Vectors;
 import io.telegrapher.math.Complex;
 import io.telegrapher.math.ComplexMatrix;
@@ -30,7 +31,9 @@ public final class Calibration {
   private final Priors priors;
   private final Posterior posterior;
   private final List<Spreads> spreads;
-  private final List<Alternative> evident;
+  private final ModelChoice choice;
+  private final List<Sample> samples;
+  private final boolean isBorrowed;
   private final LinearModel linear;
   private final FrameNoise noise;
   private final TimeRange span;
@@ -42,11 +45,14 @@ public final class Calibration {
       Posterior posterior,
       List<Spreads> spreads,
       List<Sample> samples,
-      List<Alternative> evident) {
+      ModelChoice choice,
+      boolean isBorrowed) {
     this.priors = priors;
     this.posterior = posterior;
     this.spreads = spreads;
-    this.evident = evident;
+    this.samples = samples;
+    this.choice = choice;
+    this.isBorrowed = isBorrowed;
     span = Sample.span(samples);
     linear = new LinearModel(priors.model(), priors.values());
     noise = new FrameNoise(linear, priors, samples);
@@ -85,7 +91,39 @@ public final class Calibration {
 
   /** The ways in which the line is clearly unlike its declaration. */
   public List<Alternative> evident() {
-    return evident;
+    return choice.evident();
+  }
+
+  List<Alternative> adopted() {
+    return choice.adopted();
+  }
+
+  /** Whether its prior was another calibration's result. */
+  boolean isBorrowed() {
+    return isBorrowed;
+  }
+
+  double[] meanRegressors() {
+    return Sample.meanRegressors(samples);
+  }
+
+  /** With outside evidence on its unknowns, in steps from zero, unless the two conflict. */
+  Calibration given(SumOfSquares evidence) {
+    return posterior
+        .given(evidence)
+        .map(
+            both -> {
+              double[] values = values().clone();
+              Vectors.addScaled(values, 1, Vectors.minus(both.step(), posterior.step()));
+              return new Calibration(
+                  new Priors(model(), values, priors.rmsAmperes()),
+                  both,
+                  spreads,
+                  samples,
+                  choice,
+                  isBorrowed);
+            })
+        .orElse(this);
   }
 
   List<Spreads> spreads() {

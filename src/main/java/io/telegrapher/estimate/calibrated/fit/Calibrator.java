@@ -253,7 +253,7 @@ public final class Calibrator {
           solved = new Priors(model, constant.values(), rmsAmperes);
         }
       }
-      return new Calibration(solved, posterior, spreads, samples, field.choice().evident());
+      return new Calibration(solved, posterior, spreads, samples, field.choice(), borrowed != null);
     }
 
     private boolean needsNoFieldProcess() {

@@ -5,7 +5,6 @@ import io.telegrapher.estimate.calibrated.model.LineModel;
 import io.telegrapher.estimate.calibrated.model.LinearModel;
 import io.telegrapher.estimate.calibrated.model.MeasuredHybrid;
 import io.telegrapher.estimate.calibrated.model.Perturbation;
-import io.telegrapher.estimate.calibrated.model.Regressor;
 import io.telegrapher.estimate.calibrated.model.Sample;
 import io.telegrapher.estimate.calibrated.statistics.Innovation;
 import io.telegrapher.estimate.calibrated.statistics.NormalEquations;
@@ -43,9 +42,7 @@ record Likelihood(LinearModel about, List<SumOfSquares> quadratics) {
       TimeRange reported) {
     List<Sample> own = samples.stream().filter(s -> reported.contains(s.micros())).toList();
     double frames = (double) Sample.frames(own);
-    double[] meanRegressors = new double[Regressor.values().length];
-    own.forEach(
-        sample -> Vectors.addScaled(meanRegressors, sample.frames() / frames, sample.regressors()));
+    double[] meanRegressors = Sample.meanRegressors(own);
     List<NormalEquations> regressions = new ArrayList<>();
     for (Equations equations : linear.model().equations()) {
       NormalEquations regression = new NormalEquations(equations.coefficients());

@@ -92,7 +92,8 @@ final class Swings {
             Vectors.scaled(
                 1 / Math.sqrt(frames * direction.power()),
                 Phasors.times(toScores.adjoint().interleaved(), direction.unit()));
-        for (int k = 0; k < regressions.size(); k++) {
+        // A neighbour's own swings of unbalance would pass for the line's.
+        for (int k = 0; k < (linear.model().hasNeighbour() ? 1 : regressions.size()); k++) {
           add(linear.model().equations().get(k), direction, mix, regressions.get(k));
         }
       }
@@ -192,6 +193,8 @@ final class Swings {
   /** A change of current sees each error, and also the change of that error with the current. */
   private static double[] ofSlopes(double[] regressors, double[] means, double slowShare) {
     double[] slopes = Vectors.minus(regressors, means);
+    Arrays.fill(slopes, Regressor.NEIGHBOUR_AT, slopes.length, 0);
+    slopes[Regressor.NEIGHBOUR_SWING.index()] = 1;
     // Heat follows a slow swing with up to twice its own size, and a fast one hardly at all.
     Regressor.HEAT.forEach(heat -> slopes[heat.index()] += slowShare * regressors[heat.index()]);
     slopes[Regressor.SWING_HEATING.index()] =

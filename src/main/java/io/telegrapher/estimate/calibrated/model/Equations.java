@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -51,6 +52,9 @@ public record Equations(
       Perturbation.ofCts(end).forEach(ct -> add.accept(ct, Regressor.ctCurve(end)));
     }
     SWING_SLOPES.forEach(slope -> add.accept(slope, List.of(Regressor.SWING)));
+    add.accept(Perturbation.REACTANCE, List.of(Regressor.NEIGHBOUR_SWING));
+    terms.addAll(mutuals(all, all.series(), all.series()));
+    terms.addAll(mutuals(all, all.series(), all.shunt()));
     List<Perturbation> processes =
         new ArrayList<>(EnumSet.range(Perturbation.RESISTANCE, Perturbation.CLOCK));
     if (isTapped) {
@@ -69,7 +73,7 @@ public record Equations(
   /** A zero- or negative-sequence balance, which sees how the three phases' transformers differ. */
   static Equations unbalance(Balances all, int balance, boolean isTapped) {
 
-    List<Term> terms = new ArrayList<>();
+    List<Term> terms = new ArrayList<>(mutuals(all, balance, balance));
     Stream.of(Perturbation.CONDUCTANCE, Perturbation.SUSCEPTANCE)
         .forEach(corona -> terms.add(new Term(balance, corona, Regressor.EXCESS_CONDUCTANCE)));
     if (all.isDrop(balance)) {
@@ -99,12 +103,25 @@ public record Equations(
         List.of(Perturbation.CT_RATIO, Perturbation.CT_PHASE));
   }
 
-  /** The same for a line whose air is not known. */
-  Equations withoutAir() {
+  /** A drop gains from each sequence of a neighbour's currents, and a leak from its voltage. */
+  private static List<Term> mutuals(Balances all, int first, int balance) {
+    List<Regressor> sequences =
+        all.isDrop(balance) && all.conductors() > 1
+            ? Regressor.NEIGHBOUR_SEQUENCES
+            : List.of(Regressor.NEIGHBOUR_POSITIVE);
+    return (all.isDrop(balance)
+            ? Stream.of(Perturbation.MUTUAL_RESISTANCE, Perturbation.MUTUAL_REACTANCE)
+            : Stream.of(Perturbation.MUTUAL_CONDUCTANCE, Perturbation.MUTUAL_SUSCEPTANCE))
+        .flatMap(mutual -> sequences.stream().map(sequence -> new Term(first, mutual, sequence)))
+        .toList();
+  }
+
+  /** The same for a line that lacks some regressors. */
+  Equations without(Predicate<Regressor> isLacking) {
     return new Equations(
         balances,
         causes,
-        terms.stream().filter(term -> !term.regressor().isAir()).toList(),
+        terms.stream().filter(term -> !isLacking.test(term.regressor())).toList(),
         processes);
   }
 

@@ -19,6 +19,7 @@ public record LineModel(
     LineSetup setup,
     Balances balances,
     boolean hasAir,
+    boolean hasNeighbour,
     @Nullable TappedLoad tap,
     List<Equations> equations) {
 
@@ -33,18 +34,27 @@ public record LineModel(
         setup,
         Balances.of(samples.get(0).conductors()),
         samples.get(0).hasAir(),
+        samples.get(0).hasNeighbour(),
         TappedLoad.declared(setup));
   }
 
   private static LineModel of(
-      LineSetup setup, Balances balances, boolean hasAir, @Nullable TappedLoad tap) {
+      LineSetup setup,
+      Balances balances,
+      boolean hasAir,
+      boolean hasNeighbour,
+      @Nullable TappedLoad tap) {
     return new LineModel(
         setup,
         balances,
         hasAir,
+        hasNeighbour,
         tap,
         equations(balances, tap != null).stream()
-            .map(some -> hasAir ? some : some.withoutAir())
+            .map(
+                some ->
+                    some.without(
+                        r -> (r.isAir() && !hasAir) || (r.isOfNeighbour() && !hasNeighbour)))
             .toList());
   }
 
@@ -58,11 +68,11 @@ public record LineModel(
   }
 
   public LineModel with(TappedLoad found) {
-    return of(setup, balances, hasAir, found);
+    return of(setup, balances, hasAir, hasNeighbour, found);
   }
 
   public LineModel with(Compensation inService) {
-    return new LineModel(setup.with(inService), balances, hasAir, tap, equations);
+    return new LineModel(setup.with(inService), balances, hasAir, hasNeighbour, tap, equations);
   }
 
   public Unknowns unknowns() {

@@ -125,9 +125,9 @@ public final class LinearModel {
       }
       for (int k = 0; k < equations.terms().size(); k++) {
         Term term = equations.terms().get(k);
-        Complex effect = effect(term.perturbation(), balance, causes);
-        design[row][equations.firstTerm() + k] = effect.re() * known[term.regressor().index()];
-        design[row + 1][equations.firstTerm() + k] = effect.im() * known[term.regressor().index()];
+        Complex effect = effect(term, balance, causes, known);
+        design[row][equations.firstTerm() + k] = effect.re();
+        design[row + 1][equations.firstTerm() + k] = effect.im();
       }
       for (int k = 0; k < equations.processes().size(); k++) {
         Complex effect = effect(equations.processes().get(k), balance, causes);
@@ -145,10 +145,27 @@ public final class LinearModel {
   /** The change of a balance's effect for a unit of a perturbation. */
   public Complex effect(Perturbation perturbation, int balance, double[] causes) {
     Balances balances = model.balances();
-    double[] slope = slopes[perturbation.index()];
-    int first = balances.isDrop(balance) ? 0 : 2;
     int sequence =
         perturbation.isOnOwnSequence() ? balance % balances.conductors() : balances.series();
+    return effect(perturbation, balance, causes, sequence);
+  }
+
+  private Complex effect(Term term, int balance, double[] causes, double[] regressors) {
+    if (term.regressor().compareTo(Regressor.NEIGHBOUR_ZERO) < 0) {
+      return effect(term.perturbation(), balance, causes)
+          .scale(regressors[term.regressor().index()]);
+    }
+    return effect(
+        term.perturbation(),
+        balance,
+        Arrays.copyOfRange(regressors, Regressor.NEIGHBOUR_AT, regressors.length),
+        Regressor.NEIGHBOUR_SEQUENCES.indexOf(term.regressor()) % model.balances().conductors());
+  }
+
+  private Complex effect(Perturbation perturbation, int balance, double[] causes, int sequence) {
+    Balances balances = model.balances();
+    double[] slope = slopes[perturbation.index()];
+    int first = balances.isDrop(balance) ? 0 : 2;
     return Phasors.at(slope, first)
         .times(Phasors.at(causes, sequence))
         .plus(

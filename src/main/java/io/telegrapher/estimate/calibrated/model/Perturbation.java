@@ -30,7 +30,12 @@ public enum Perturbation {
   TAP_SUSCEPTANCE,
   /** The change of those two as the tap moves toward the receiving end by the line's length. */
   TAP_CONDUCTANCE_SHIFT,
-  TAP_SUSCEPTANCE_SHIFT;
+  TAP_SUSCEPTANCE_SHIFT,
+  /** Ohms and siemens between the line and a neighbour, whose currents and voltages they act on. */
+  MUTUAL_RESISTANCE,
+  MUTUAL_REACTANCE,
+  MUTUAL_CONDUCTANCE,
+  MUTUAL_SUSCEPTANCE;
 
   /** Its place in this order. */
   @SuppressWarnings("EnumOrdinal")

@@ -35,8 +35,8 @@ final class PerturbationSlopes {
   /** Its rows are the drop and the leak, and its columns the through current and the level. */
   ComplexMatrix of(Perturbation perturbation) {
     return switch (perturbation) {
-      case RESISTANCE -> slope(STEP_OHM, ohm -> model.hybrid(line(ohm, 0)));
-      case CONDUCTANCE, OWN_CONDUCTANCE ->
+      case RESISTANCE, MUTUAL_RESISTANCE -> slope(STEP_OHM, ohm -> model.hybrid(line(ohm, 0)));
+      case CONDUCTANCE, OWN_CONDUCTANCE, MUTUAL_CONDUCTANCE ->
           slope(STEP_SIEMENS, siemens -> model.hybrid(line(0, siemens)));
       case VT_RATIO -> gain(Port.RECEIVING_VOLTAGE).minus(gain(Port.SENDING_VOLTAGE)).scale(0.5);
       case CT_RATIO -> gain(Port.RECEIVING_CURRENT).minus(gain(Port.SENDING_CURRENT)).scale(0.5);
@@ -45,8 +45,8 @@ final class PerturbationSlopes {
       case RECEIVING_CT_RATIO -> gain(Port.RECEIVING_CURRENT);
       case TAP_CONDUCTANCE -> tap(0);
       case TAP_CONDUCTANCE_SHIFT -> slope(STEP_LENGTH, this::tap);
-      case REACTANCE -> quadrature(Perturbation.RESISTANCE);
-      case SUSCEPTANCE, OWN_SUSCEPTANCE -> quadrature(Perturbation.CONDUCTANCE);
+      case REACTANCE, MUTUAL_REACTANCE -> quadrature(Perturbation.RESISTANCE);
+      case SUSCEPTANCE, OWN_SUSCEPTANCE, MUTUAL_SUSCEPTANCE -> quadrature(Perturbation.CONDUCTANCE);
       case VT_PHASE -> quadrature(Perturbation.VT_RATIO);
       case CT_PHASE -> quadrature(Perturbation.CT_RATIO);
       case SENDING_CT_PHASE -> quadrature(Perturbation.SENDING_CT_RATIO);

@@ -96,6 +96,12 @@ public record Priors(LineModel model, double[] values, double rmsAmperes) {
   /** Two PMUs' filters may pass an oscillation at gains that differ by this share. */
   private static final double UNLIKE_FILTERS = 0.01;
 
+  /** Circuits on one tower have positive-sequence mutuals of up to a tenth of their own values. */
+  private static final double MUTUAL_SHARE = 0.06;
+
+  /** Those are pure reactances unless the circuits hang unlike, as on two towers side by side. */
+  private static final double MUTUAL_LOPSIDED_SHARE = 0.003;
+
   /** A CT's declared rating, or else 4 A for each kV, which is near the papers' lines' ratings. */
   public static double ratedAmperes(LineSetup setup, Port ct) {
     return Objects.requireNonNullElse(
@@ -160,6 +166,7 @@ public record Priors(LineModel model, double[] values, double rmsAmperes) {
           case TAP_CONDUCTANCE, TAP_SUSCEPTANCE -> 0.2 * TAP_SHARE * flowSiemens();
           case TAP_CONDUCTANCE_SHIFT, TAP_SUSCEPTANCE_SHIFT ->
               0.2 * TAP_SHARE * flowSiemens() * tap().spread();
+          case MUTUAL_RESISTANCE, MUTUAL_REACTANCE, MUTUAL_CONDUCTANCE, MUTUAL_SUSCEPTANCE -> 0;
         };
     if (!equations.isPositiveSequence()) {
       return UNEQUAL_PHASES * sd;
@@ -306,7 +313,30 @@ public record Priors(LineModel model, double[] values, double rmsAmperes) {
     if (model.tap() != null) {
       tappedLoad(prior);
     }
+    model.equations().stream()
+        .flatMap(equations -> equations.terms().stream())
+        .filter(term -> term.regressor().isOfNeighbour())
+        .forEach(term -> prior.own(unknowns.of(term), mutualSd(term)));
     return prior;
+  }
+
+  /** Of a term by which a neighbour acts. Its sign depends on how the phases hang. */
+  public double mutualSd(Term term) {
+    Balances balances = model.balances();
+    boolean isOfPositive = term.balance() == balances.series();
+    int sequence = Regressor.NEIGHBOUR_SEQUENCES.indexOf(term.regressor());
+    boolean isWithinSequence =
+        balances.conductors() == 1 || sequence < 0 || sequence == term.balance();
+    boolean isOfZero = isWithinSequence && term.regressor() == Regressor.NEIGHBOUR_ZERO;
+    return switch (term.perturbation()) {
+      case MUTUAL_CONDUCTANCE ->
+          susceptanceSiemens() * (isOfPositive ? MUTUAL_LOPSIDED_SHARE / 2 : MUTUAL_SHARE);
+      case MUTUAL_SUSCEPTANCE -> susceptanceSiemens() * MUTUAL_SHARE;
+      case MUTUAL_RESISTANCE ->
+          impedanceOhm()
+              * (isOfZero ? 0.5 : isWithinSequence ? MUTUAL_LOPSIDED_SHARE : MUTUAL_SHARE);
+      default -> impedanceOhm() * (isOfZero ? 2 : MUTUAL_SHARE);
+    };
   }
 
   private void heat(PriorBuilder prior) {

@@ -35,7 +35,19 @@ public enum Regressor {
   /** The share of the changes inside windows that is fast; 0 for the windows' means. */
   SWING,
   /** The part of {@link #HEATING} that the changes inside windows may follow. */
-  SWING_HEATING;
+  SWING_HEATING,
+  /** 1 for the changes inside windows, in which those of a neighbour are not known. */
+  NEIGHBOUR_SWING,
+  /** A neighbour's causes of one sequence. They are complex, and stand at {@link #NEIGHBOUR_AT}. */
+  NEIGHBOUR_ZERO,
+  NEIGHBOUR_POSITIVE,
+  NEIGHBOUR_NEGATIVE;
+
+  /** In an array of their values, a neighbour's causes follow all the others. */
+  public static final int NEIGHBOUR_AT = values().length;
+
+  static final List<Regressor> NEIGHBOUR_SEQUENCES =
+      List.of(NEIGHBOUR_ZERO, NEIGHBOUR_POSITIVE, NEIGHBOUR_NEGATIVE);
 
   public static final List<Regressor> HEAT = List.of(HEATING, HEATING_12_MIN, HEATING_40_MIN);
   static final List<Regressor> DAILY =
@@ -51,6 +63,10 @@ public enum Regressor {
   @SuppressWarnings("EnumOrdinal")
   public int index() {
     return ordinal();
+  }
+
+  boolean isOfNeighbour() {
+    return compareTo(NEIGHBOUR_SWING) >= 0;
   }
 
   boolean isAir() {

@@ -4,7 +4,9 @@ import io.telegrapher.estimate.AirTemperature;
 import io.telegrapher.line.LineSetup;
 import io.telegrapher.phasor.Micros;
 import io.telegrapher.phasor.Port;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Works out the {@link Regressor}s of a line's samples in time order, each from its past alone. */
 final class RegressorSeries {
@@ -13,12 +15,14 @@ final class RegressorSeries {
 
   private final LineSetup setup;
   private final AirTemperature air;
-  private final double[] values = new double[Regressor.values().length];
+  private final @Nullable NeighbourCauses neighbour;
+  private final double[] values = new double[Regressor.NEIGHBOUR_AT];
   private double lastMicros = Double.NEGATIVE_INFINITY;
   private double firstAirC = Double.NaN;
   private double airChangeK;
 
-  RegressorSeries(LineSetup setup, AirTemperature air) {
+  RegressorSeries(LineSetup setup, AirTemperature air, @Nullable NeighbourCauses neighbour) {
+    this.neighbour = neighbour;
     this.setup = setup;
     this.air = air;
   }
@@ -54,7 +58,10 @@ final class RegressorSeries {
     setCurve(Port.RECEIVING_CURRENT, receivingAmps);
     set(Regressor.FLOW, sample.through().re());
     set(Regressor.OPEN_END, sample.openEnd() == null ? 0 : 1);
-    return values.clone();
+    double[] causes = neighbour == null ? new double[0] : neighbour.beside(sample);
+    double[] all = Arrays.copyOf(values, values.length + causes.length);
+    System.arraycopy(causes, 0, all, values.length, causes.length);
+    return all;
   }
 
   private void setCurve(Port ct, double amperes) {

@@ -62,7 +62,16 @@ public final class Sample {
 
   /** The samples of segments that are in time order. */
   public static List<Sample> of(List<Segment> segments, LineSetup setup, AirTemperature air) {
-    RegressorSeries series = new RegressorSeries(setup, air);
+    return of(segments, setup, air, null);
+  }
+
+  /** The same beside a neighbour, if there is one. */
+  public static List<Sample> of(
+      List<Segment> segments,
+      LineSetup setup,
+      AirTemperature air,
+      @Nullable NeighbourCauses neighbour) {
+    RegressorSeries series = new RegressorSeries(setup, air, neighbour);
     return segments.stream()
         .map(segment -> new Sample(segment, series::next, any -> series.hasAir()))
         .toList();
@@ -74,12 +83,17 @@ public final class Sample {
     if (samples.size() == 1) {
       return first;
     }
-    double[] regressors = new double[first.regressors.length];
+    double[] regressors = meanRegressors(samples);
+    Segment all = samples.stream().map(Sample::segment).reduce(Segment::followedBy).orElseThrow();
+    return new Sample(all, any -> regressors, any -> first.hasAir);
+  }
+
+  public static double[] meanRegressors(List<Sample> samples) {
+    double[] regressors = new double[samples.get(0).regressors.length];
     double frames = (double) frames(samples);
     samples.forEach(
         sample -> Vectors.addScaled(regressors, sample.frames() / frames, sample.regressors));
-    Segment all = samples.stream().map(Sample::segment).reduce(Segment::followedBy).orElseThrow();
-    return new Sample(all, any -> regressors, any -> first.hasAir);
+    return regressors;
   }
 
   public static long frames(List<Sample> samples) {
@@ -138,6 +152,17 @@ public final class Sample {
 
   public boolean hasAir() {
     return hasAir;
+  }
+
+  public boolean hasNeighbour() {
+    return regressors.length > Regressor.NEIGHBOUR_AT;
+  }
+
+  /** A neighbour's {@link #through}, counted the same way. */
+  public Complex neighbourThrough() {
+    return Phasors.at(
+        Arrays.copyOfRange(regressors, Regressor.NEIGHBOUR_AT, regressors.length),
+        Balances.of(conductors).series());
   }
 
   /** The positive-sequence voltage, as the mean of both ends. */

@@ -2,7 +2,10 @@ package io.telegrapher.estimate.calibrated.statistics;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
@@ -10,6 +13,13 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * prior's components, which are all of one scale however much the unknowns differ.
  */
 public final class Posterior {
+  /**
+   * Our choice: outside evidence is refused at odds of 150 to 1 that it concerns something else.
+   */
+  private static final double CONFLICT_LOG_ODDS = 5;
+
+  private final Gaussian prior;
+  private final double[] origin;
   private final List<Component> components;
   private final Cholesky precision;
   private final double[] step;
@@ -19,8 +29,24 @@ public final class Posterior {
   /** Errors of the result that neither prior nor likelihood holds. */
   private final List<Component> added;
 
+  /** The part of the likelihood that has come from outside. */
+  private final List<SumOfSquares> outside;
+
   /** The likelihood's steps count from the origin, as do the result's. */
   public Posterior(Gaussian prior, SumOfSquares likelihood, double[] origin) {
+    this(prior, likelihood, origin, List.of(), List.of());
+  }
+
+  private Posterior(
+      Gaussian prior,
+      SumOfSquares likelihood,
+      double[] origin,
+      List<Component> added,
+      List<SumOfSquares> outside) {
+    this.prior = prior;
+    this.origin = origin;
+    this.added = added;
+    this.outside = outside;
     components = prior.components();
     step = Vectors.minus(prior.means(), origin);
     SumOfSquares inSizes = likelihood.after(step).along(components);
@@ -32,16 +58,6 @@ public final class Posterior {
     }
     atMean = likelihood.after(step);
     logPrior = -Vectors.dot(sizes, sizes) / 2;
-    added = List.of();
-  }
-
-  private Posterior(Posterior narrower, Component error) {
-    components = narrower.components;
-    precision = narrower.precision;
-    step = narrower.step;
-    atMean = narrower.atMean;
-    logPrior = narrower.logPrior;
-    added = Stream.concat(narrower.added.stream(), Stream.of(error)).toList();
   }
 
   /** With a prior that is centred on the origin. */
@@ -52,7 +68,50 @@ public final class Posterior {
 
   /** With one more independent error, which counts as the prior's. */
   public Posterior plus(Component error) {
-    return new Posterior(this, error);
+    return new Posterior(
+        prior,
+        likelihood(),
+        origin,
+        Stream.concat(added.stream(), Stream.of(error)).toList(),
+        outside);
+  }
+
+  /**
+   * With what others know of the unknowns, in steps from zero, unless the two conflict. Its error
+   * counts as the prior's.
+   */
+  public Optional<Posterior> given(SumOfSquares evidence) {
+    SumOfSquares moved = evidence.after(origin);
+    Posterior both =
+        new Posterior(
+            prior,
+            likelihood().plus(moved),
+            origin,
+            added,
+            Stream.concat(outside.stream(), Stream.of(moved)).toList());
+    double logOdds =
+        both.logEvidence() - logEvidence() - new Posterior(prior, moved, origin).logEvidence();
+    return logOdds > -CONFLICT_LOG_ODDS ? Optional.of(both) : Optional.empty();
+  }
+
+  /**
+   * What the likelihood alone says of some weighted sums, in steps from zero: the posterior of
+   * those sums over their prior. Each is first blurred by an error of its own.
+   */
+  public SumOfSquares evidenceOn(double[][] weights, double[] blurSds) {
+    double[] mean = origin.clone();
+    Vectors.addScaled(mean, 1, step);
+    SumOfSquares after =
+        density(Stream.of(weights).map(this::fittedRoot), Vectors.times(weights, mean), blurSds);
+    SumOfSquares before =
+        density(
+            Stream.of(weights).map(this::priorRoot),
+            Vectors.times(weights, prior.means()),
+            blurSds);
+    return new SumOfSquares(
+        CommonOps_DDRM.subtract(after.information(), before.information(), null),
+        Vectors.minus(after.score(), before.score()),
+        0);
   }
 
   /** From the origin to the most probable values. */
@@ -83,8 +142,17 @@ public final class Posterior {
 
   /** The part of the variance that is owed to the prior, and that more such data would not cut. */
   public double priorVariance(double[] weights) {
-    double[] pull = withAdded(precision.backward(fittedRoot(weights)), weights);
-    return Vectors.dot(pull, pull);
+    double[] sizes = precision.backward(fittedRoot(weights));
+    double[] covariances = new double[step.length];
+    for (int k = 0; k < sizes.length && !outside.isEmpty(); k++) {
+      components.get(k).addTo(covariances, sizes[k]);
+    }
+    double[] pull = withAdded(sizes, weights);
+    return Vectors.dot(pull, pull)
+        + outside.stream()
+            .mapToDouble(
+                some -> some.along(List.of(Component.dense(covariances))).information().get(0))
+            .sum();
   }
 
   /** The covariance of two weighted sums is the dot product of their roots. */
@@ -118,8 +186,16 @@ public final class Posterior {
         marginal.information(), marginal.score(), marginal.squares() - 2 * logPrior);
   }
 
+  private SumOfSquares likelihood() {
+    return atMean.after(Vectors.scaled(-1, step));
+  }
+
+  private double[] priorRoot(double[] weights) {
+    return components.stream().mapToDouble(c -> c.dot(weights)).toArray();
+  }
+
   private double[] fittedRoot(double[] weights) {
-    return precision.forward(components.stream().mapToDouble(c -> c.dot(weights)).toArray());
+    return precision.forward(priorRoot(weights));
   }
 
   private double[] withAdded(double[] root, double[] weights) {
@@ -128,5 +204,17 @@ public final class Posterior {
       longer[root.length + k] = added.get(k).dot(weights);
     }
     return longer;
+  }
+
+  /** Minus twice the logarithm of a normal density, less a constant. */
+  private static SumOfSquares density(Stream<double[]> roots, double[] means, double[] blurSds) {
+    DMatrixRMaj covariance = new DMatrixRMaj(Vectors.products(roots.toArray(double[][]::new)));
+    IntStream.range(0, means.length).forEach(k -> covariance.add(k, k, blurSds[k] * blurSds[k]));
+    Cholesky factor = new Cholesky(covariance);
+    double[][] inverse =
+        IntStream.range(0, means.length)
+            .mapToObj(k -> factor.backward(factor.forward(Vectors.unit(means.length, k))))
+            .toArray(double[][]::new);
+    return new SumOfSquares(new DMatrixRMaj(inverse), Vectors.times(inverse, means), 0);
   }
 }

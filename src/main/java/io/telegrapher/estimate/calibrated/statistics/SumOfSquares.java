@@ -1,11 +1,15 @@
 package io.telegrapher.estimate.calibrated.statistics;
 
+import java.io.Serializable;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /** The sum of squared residuals after a step d: squares - 2 score' d + d' information d. */
-public record SumOfSquares(DMatrixRMaj information, double[] score, double squares) {
+public record SumOfSquares(DMatrixRMaj information, double[] score, double squares)
+    implements Serializable {
 
   public static SumOfSquares none(int size) {
     return new SumOfSquares(new DMatrixRMaj(size, size), new double[size], 0);
@@ -39,6 +43,16 @@ public record SumOfSquares(DMatrixRMaj information, double[] score, double squar
     }
     return new SumOfSquares(
         among, components.stream().mapToDouble(c -> c.dot(score)).toArray(), squares);
+  }
+
+  /** As a function of unknowns, of which each of this function's arguments is a weighted sum. */
+  public SumOfSquares through(double[][] weights) {
+    return along(
+        IntStream.range(0, weights[0].length)
+            .mapToObj(
+                unknown ->
+                    Component.dense(Stream.of(weights).mapToDouble(row -> row[unknown]).toArray()))
+            .toList());
   }
 
   /** The information times a component. */

@@ -32,10 +32,19 @@ public final class Constants {
   /** For each figure, the error of taking the line as uniform and seeing all its currents. */
   private final double[] modelSds;
 
+  /** A multiple of another unknown that is to count as part of one of the line's own. */
+  record Addend(int own, int other, double factor) {}
+
   public Constants(Calibration calibration) {
+    this(calibration, List.of());
+  }
+
+  Constants(Calibration calibration, List<Addend> addends) {
     Unknowns unknowns = calibration.model().unknowns();
     Priors priors = calibration.priors();
-    double[] values = Figures.of(unknowns.line(calibration.values()));
+    double[] line = calibration.values().clone();
+    addends.forEach(addend -> line[addend.own] += addend.factor * line[addend.other]);
+    double[] values = Figures.of(unknowns.line(line));
     double[][] gradients = new double[values.length][unknowns.count()];
     for (int unknown = 0; unknown < unknowns.skew(0, 0); unknown++) {
       double step =
@@ -43,12 +52,15 @@ public final class Constants {
               * (unknown < unknowns.susceptance(0)
                   ? priors.impedanceOhm()
                   : priors.susceptanceSiemens());
-      double[] moved = calibration.values().clone();
+      double[] moved = line.clone();
       moved[unknown] += step;
       double[] movedValues = Figures.of(unknowns.line(moved));
       for (int k = 0; k < values.length; k++) {
         gradients[k][unknown] = (movedValues[k] - values[k]) / step;
       }
+    }
+    for (double[] gradient : gradients) {
+      addends.forEach(addend -> gradient[addend.other] = addend.factor * gradient[addend.own]);
     }
     figures = new Figures(values, new double[values.length], new double[values.length]);
     boolean hidesUnbalance =

@@ -18,7 +18,12 @@ final class Models {
   static LineModel of(int conductors) {
     Balances balances = Balances.of(conductors);
     return new LineModel(
-        SETUP, balances, true, TappedLoad.declared(SETUP), LineModel.equations(balances, true));
+        SETUP,
+        balances,
+        true,
+        true,
+        TappedLoad.declared(SETUP),
+        LineModel.equations(balances, true));
   }
 
   /** A transposed line behind perfect transformers. */

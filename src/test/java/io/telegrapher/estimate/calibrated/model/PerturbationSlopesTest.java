@@ -31,10 +31,10 @@ class PerturbationSlopesTest {
     Complex real = Complex.real(size);
     Complex imaginary = new Complex(0, size);
     return switch (perturbation) {
-      case RESISTANCE -> line(real, Complex.ZERO);
-      case REACTANCE -> line(imaginary, Complex.ZERO);
-      case CONDUCTANCE, OWN_CONDUCTANCE -> line(Complex.ZERO, real);
-      case SUSCEPTANCE, OWN_SUSCEPTANCE -> line(Complex.ZERO, imaginary);
+      case RESISTANCE, MUTUAL_RESISTANCE -> line(real, Complex.ZERO);
+      case REACTANCE, MUTUAL_REACTANCE -> line(imaginary, Complex.ZERO);
+      case CONDUCTANCE, OWN_CONDUCTANCE, MUTUAL_CONDUCTANCE -> line(Complex.ZERO, real);
+      case SUSCEPTANCE, OWN_SUSCEPTANCE, MUTUAL_SUSCEPTANCE -> line(Complex.ZERO, imaginary);
       case VT_RATIO -> gains(real, -0.5, 0, 0.5, 0);
       case VT_PHASE -> gains(imaginary, -0.5, 0, 0.5, 0);
       case CT_RATIO -> gains(real, 0, -0.5, 0, 0.5);

@@ -314,35 +314,7 @@ public final class Calibrator {
             > Math.max(SMALLEST_TAP * priors.flowSiemens(), outlastsRain ? rain / 8 : 4 * rain);
   }
 
-  /** A transposed line of the size that the samples suggest, behind perfect transformers. */
   private double[] firstGuess() {
-    Balances balances = model.balances();
-    List<Sample> closed = samples.stream().filter(sample -> sample.openEnd() == null).toList();
-    Compensation equipment = model.setup().compensation();
-    double ohm =
-        equipment.seriesCapacitorOhm()
-            + 2
-                * Quantiles.median(
-                    closed.stream()
-                        .mapToDouble(
-                            s ->
-                                Phasors.at(s.effects(), balances.series())
-                                    .dividedBy(s.through())
-                                    .im()));
-    double siemens =
-        2
-                * Quantiles.median(
-                    samples.stream()
-                        .mapToDouble(
-                            s -> Phasors.at(s.effects(), balances.shunt()).im() / s.levelVolts()))
-            + equipment.reactorSiemens(model.setup().nominalKv());
-    Unknowns unknowns = model.unknowns();
-    double[] values = new double[unknowns.count()];
-    // No line is outside these ohms, whatever wrong transformers make it seem.
-    values[unknowns.reactance(Unknowns.POSITIVE)] = ohm > 1 ? Math.min(ohm, 300) : 1;
-    values[unknowns.resistance(Unknowns.POSITIVE)] =
-        values[unknowns.reactance(Unknowns.POSITIVE)] / 10;
-    values[unknowns.susceptance(Unknowns.POSITIVE)] = siemens;
-    return new Priors(model, values, rmsAmperes).withConstantErrors().means();
-  }
+ return FirstGuess.of(model, samples, rmsAmperes);
+ }
 }

@@ -29,6 +29,10 @@ record ChannelGroup(End end, @Nullable String name, List<Integer> channels) {
     return groups;
   }
 
+  boolean isWholeEnd(int conductors) {
+    return channels.size() == 2 * conductors;
+  }
+
   private static List<Integer> range(int first, int count) {
     return IntStream.range(first, first + count).boxed().toList();
   }

@@ -156,6 +156,10 @@ public final class StepDiagnosis {
       return sizes.ofLine(line.posterior);
     }
     List<ChannelGroup> rivals = likely.stream().flatMap(c -> Stream.ofNullable(c.group)).toList();
+    // A whole end steps only with its clock, so its VTs or its CTs come first where they will do.
+    ChannelGroup likeliest = best.group;
+    boolean isOfRatio = sizes.isOfRatio(likeliest, best.posterior);
+    ChannelGroup blamed = rivals.stream().filter(group -> !isOfRatio || !group.isWholeEnd(conductors())).findFirst().orElse(likeliest);
     // A step that may be at either end is given as the receiving end's, so that its sign is plain.
     Candidate chosen =
         candidates.stream()
@@ -163,9 +167,7 @@ public final class StepDiagnosis {
                 c ->
                     c.group != null
                         && rivals.contains(c.group)
-                        && isReceivingTwin(c.group, best.group))
-            .findFirst()
-            .orElse(best);
+                        && isReceivingTwin(c.group, blamed)).findFirst().or(() -> likely.stream().filter(c -> blamed.equals(c.group)).findFirst()).orElseThrow();
     return sizes
         .ofGain(Objects.requireNonNull(chosen.group), chosen.posterior, rivals)
         .map(
@@ -179,7 +181,7 @@ public final class StepDiagnosis {
 
   private List<Candidate> candidates() {
     List<Candidate> candidates = new ArrayList<>();
-    for (ChannelGroup group : ChannelGroup.all(calibration.model().balances().conductors())) {
+    for (ChannelGroup group : ChannelGroup.all(conductors())) {
       candidates.add(
           likeliest(
               group,
@@ -223,6 +225,10 @@ public final class StepDiagnosis {
         .map(components -> new Candidate(group, Posterior.of(components, evidence.quadratic())))
         .max(Comparator.comparingDouble(c -> c.posterior.logEvidence()))
         .orElseThrow();
+  }
+
+  private int conductors() {
+    return calibration.model().balances().conductors();
   }
 
   private boolean isReceivingTwin(ChannelGroup group, ChannelGroup of) {

@@ -94,11 +94,7 @@ record StepSizes(Cut cut, StepEvidence evidence, Posterior natural) {
   /** Its end and channel are named only where all the rivals agree on them. */
   Optional<Anomaly> ofGain(ChannelGroup group, Posterior posterior, List<ChannelGroup> rivals) {
     int at = evidence.gain(group.channels().get(0));
-    Complex log =
-        Complex.ONE
-            .minus(new Complex(posterior.step()[at], posterior.step()[at + 1]))
-            .log()
-            .negate();
+    Complex log = logGain(group, posterior);
     Port port =
         Port.ofChannel(group.channels().get(0), cut.calibration().model().balances().conductors());
     Anomaly.GainStep step =
@@ -113,8 +109,7 @@ record StepSizes(Cut cut, StepEvidence evidence, Posterior natural) {
             + (port.isVoltage() ? 0 : cut.roundingShare(sample -> sample.size(port)))) {
       return Optional.empty();
     }
-    boolean isWholeEnd = group.channels().size() == cut.calibration().model().balances().count();
-    if (isWholeEnd && Math.abs(log.re()) < NONLINEARITY * Math.abs(log.im())) {
+    if (group.isWholeEnd(cut.calibration().model().balances().conductors()) && !isOfRatio(group, posterior)) {
       double radians =
           (group.end() == End.RECEIVING ? 1 : -1) * log.im()
               + posterior.step()[evidence.of(Perturbation.CLOCK)];
@@ -147,6 +142,17 @@ record StepSizes(Cut cut, StepEvidence evidence, Posterior natural) {
                 FlagKind.RESIDUAL, end, channel, log.abs() / step.sd().abs(), step, Map.of())
             : new Anomaly(
                 FlagKind.RATIO_STEP, end, channel, 100 * Math.expm1(log.re()), step, Map.of()));
+  }
+
+  /** Whether a step is more than a turn of the angles. */
+  boolean isOfRatio(ChannelGroup group, Posterior posterior) {
+    Complex log = logGain(group, posterior);
+    return Math.abs(log.re()) >= NONLINEARITY * Math.abs(log.im());
+  }
+
+  private Complex logGain(ChannelGroup group, Posterior posterior) {
+    int at = evidence.gain(group.channels().get(0));
+    return Complex.ONE.minus(new Complex(posterior.step()[at], posterior.step()[at + 1])).log().negate();
   }
 
   static void putIfClear(

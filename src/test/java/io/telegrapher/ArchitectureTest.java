@@ -104,7 +104,8 @@ class ArchitectureTest {
         "io.telegrapher java javax jdk org.ejml org.hipparchus org.jspecify picocli org.snakeyaml"
             + " com.fasterxml.jackson de.siegmar.fastcsv org.apache.parquet org.apache.hadoop dev.cel"
             + " org.apache.flink org.slf4j org.xerial.snappy com.github.luben.zstd io.airlift.compress"
-            + " com.google.common.collect"; // CEL's own methods return these collections.
+            + " org.dhatim.fastexcel com.google.common.collect"; // CEL's own methods return these
+    // collections.
     String[] packages =
         Stream.of(declared.split(" ")).map(name -> name + "..").toArray(String[]::new);
     classes().should().onlyDependOnClassesThat().resideInAnyPackage(packages).check(SOURCE);

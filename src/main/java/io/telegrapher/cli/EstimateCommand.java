@@ -2,10 +2,11 @@ package io.telegrapher.cli;
 
 import io.telegrapher.error.InputException;
 import io.telegrapher.estimate.Outlook;
-import io.telegrapher.estimate.job.Account;
 import io.telegrapher.estimate.job.EstimateJob;
 import io.telegrapher.estimate.job.FitSettings;
 import io.telegrapher.estimate.job.FitSettings.MatrixScope;
+import io.telegrapher.estimate.job.OnBadLine;
+import io.telegrapher.estimate.job.OnEarlierTables;
 import io.telegrapher.estimate.method.Method;
 import io.telegrapher.flink.Engine;
 import io.telegrapher.phasor.Micros;
@@ -72,6 +73,16 @@ final class EstimateCommand implements Runnable {
   @Option(names = "--skip-damaged", description = "List corrupt or truncated files and go on.")
   private boolean skipDamaged;
 
+  @Option(
+      names = "--strict",
+      description = "Publish nothing and exit 2 if any line cannot be used.")
+  private boolean strict;
+
+  @Option(
+      names = "--update",
+      description = "Keep the lines and days in DIR that --line, --from and --to leave out.")
+  private boolean update;
+
   @Mixin private EngineOptions flink;
   @Mixin private Terminal terminal;
 
@@ -79,17 +90,24 @@ final class EstimateCommand implements Runnable {
   public void run() {
     Engine engine = flink.engine();
     Study study = paths.study();
-    List<LineSpec> lines =
+    List<LineSpec> asked =
         lineIds.isEmpty() ? study.lines() : lineIds.stream().distinct().map(study::line).toList();
     Outlook outlook = causal ? Outlook.CAUSAL : Outlook.HINDSIGHT;
     FitSettings settings =
         new FitSettings(study, method, outlook, windowMicros(), range(), matrices);
     Location out = paths.out();
-    Account account =
-        new EstimateJob(settings, lines, skipDamaged ? OnDamage.SKIP : OnDamage.STOP)
+    EstimateJob.Outcome outcome =
+        new EstimateJob(
+                settings,
+                asked,
+                skipDamaged ? OnDamage.SKIP : OnDamage.STOP,
+                strict ? OnBadLine.STOP : OnBadLine.SET_ASIDE,
+                update ? OnEarlierTables.UPDATE : OnEarlierTables.REPLACE)
             .run(engine, out, terminal::say);
-    EstimateSummary.print(lines, new Results(out), account, terminal.out());
-    account.remarks().forEach(terminal::say);
+    EstimateSummary.print(outcome.lines(), new Results(out), outcome.account(), terminal.out());
+    outcome.account().remarks().forEach(terminal::say);
+    List<LineSpec> lines =
+        outcome.lines().stream().filter(line -> !outcome.setAside().contains(line.id())).toList();
     lines.stream()
         .filter(line -> !line.isUniform())
         .forEach(
@@ -103,7 +121,8 @@ final class EstimateCommand implements Runnable {
           "The calibrated method has no matrices for single windows; linear and modal do.");
     }
     if (profile != null) {
-      new ProfileSeriesJob(new ProfileSettings(study, windowMicros(), range()), lines, profile)
+      new ProfileSeriesJob(
+              new ProfileSettings(study, windowMicros(), outcome.range()), lines, profile)
           .run(engine, out)
           .forEach(terminal::say);
       TapRemark.ignoredBy("--profile", lines).forEach(terminal::say);

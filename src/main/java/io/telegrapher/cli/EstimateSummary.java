@@ -40,6 +40,7 @@ final class EstimateSummary {
         account.count("frames_unpaired"));
     printIfAny(out, account.count("rows_duplicate"), "duplicate rows were merged.");
     printIfAny(out, account.count("rows_mistimed"), "rows have impossible times and are flagged.");
+    printIfAny(out, account.count("rows_unscreened"), "rows are of lines whose screening failed.");
     printIfAny(out, account.count("rows_of_other_terminals"), "rows belong to other terminals.");
   }
 

@@ -6,6 +6,7 @@ import io.telegrapher.storage.input.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
 /** Words what a file holds for a terminal. */
@@ -17,7 +18,8 @@ final class FileSummaryText {
     lines.add(
         "%s: %s, %s rows, %s columns"
             .formatted(file.file(), file.storage(), file.rows(), file.columns().size()));
-    if (file.terminals().isEmpty()) {
+    // Where a quantity is lacking, its columns may only have gone unrecognised.
+    if (file.terminals().stream().allMatch(terminal -> terminal.holds().size() < 2)) {
       lines.add(
           "Columns: "
               + file.columns().stream().map(Names::quoted).collect(Collectors.joining(", ")));
@@ -45,20 +47,26 @@ final class FileSummaryText {
     }
     lines.add(
         "  channels  "
-            + (terminal.channels().containsKey("va_mag") || terminal.channels().containsKey("va_re")
+            + (terminal.channels().keySet().stream().anyMatch(signal -> signal.matches("[vi]a_.*"))
                 ? "three phases"
-                : "positive sequence"));
+                : "positive sequence")
+            + (terminal.holds().size() == 1 ? ", " + terminal.holds().get(0) + " alone" : ""));
     for (Map.Entry<String, String> channel : terminal.channels().entrySet()) {
       if (!channel.getKey().equals(channel.getValue())) {
         lines.add("            " + channel.getKey() + " from " + Names.quoted(channel.getValue()));
       }
     }
+    StringJoiner medians = new StringJoiner(", ");
+    if (terminal.medianVoltage() != null) {
+      medians.add("voltage " + TextTable.text(terminal.medianVoltage()));
+    }
+    if (terminal.medianCurrent() != null) {
+      medians.add("current " + TextTable.text(terminal.medianCurrent()));
+    }
+    if (medians.length() > 0) {
+      lines.add("  medians   " + medians);
+    }
     if (terminal.likelyUnits() != null) {
-      lines.add(
-          "  medians   voltage "
-              + TextTable.text(terminal.medianVoltage())
-              + ", current "
-              + TextTable.text(terminal.medianCurrent()));
       lines.add(
           "  likely    %s, at %s kV"
               .formatted(terminal.likelyUnits(), TextTable.text(terminal.likelyNominalKv())));

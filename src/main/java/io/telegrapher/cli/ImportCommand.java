@@ -30,7 +30,7 @@ final class ImportCommand implements Callable<Integer> {
       terminal.say(
           "Read the frames with pmu.path: "
               + lake.child("pmu")
-              + " and no format, unit or correction keys, which are already applied.");
+              + " and no format, unit or correction keys, which are already applied. Keep any voltages-from and currents-from.");
     }
     if (outcome.mistimedRows() > 0) {
       terminal.say(

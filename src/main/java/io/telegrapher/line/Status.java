@@ -16,7 +16,9 @@ public enum Status {
   /** Every frame was flagged, or had no partner at the other end. */
   BAD_DATA,
   /** The best fit is not a possible line, as when X or B is negative. */
-  UNREALISTIC;
+  UNREALISTIC,
+  /** The line's units or wiring are wrong throughout, or its fit failed; a finding says which. */
+  SET_ASIDE;
 
   /** Of an estimate that gives these values. */
   public static Status of(Set<Quantity> given) {

@@ -23,5 +23,7 @@ public enum FlagKind {
   /** Two or three phases have changed places at one end. */
   SWAPPED_PHASES,
   /** A channel's ratio is off for a while; the score is in percent. */
-  RATIO_STEP
+  RATIO_STEP,
+  /** The frame passed screening, but its line was set aside. */
+  SET_ASIDE
 }

@@ -1,6 +1,7 @@
 package io.telegrapher.pmu;
 
 import io.telegrapher.math.Quantiles;
+import io.telegrapher.phasor.FrameBuffer;
 import io.telegrapher.phasor.Micros;
 import io.telegrapher.phasor.TimeRange;
 import java.util.Arrays;
@@ -40,6 +41,19 @@ public final class FrameGrid {
         .filter(step -> Math.abs(step - median) < 0.4 * median)
         .average()
         .orElse(0);
+  }
+
+  /**
+   * Whether frames that have none at an instant should have one near it, at their own rate.
+   *
+   * @param next their first row after the instant
+   */
+  static boolean isGap(FrameBuffer frames, int next, double periodMicros, long instant) {
+    boolean hasEarlier = next > 0;
+    boolean hasLater = next < frames.size();
+    long earlier = hasEarlier ? frames.micros()[next - 1] : instant;
+    long later = hasLater ? frames.micros()[next] : instant;
+    return later - earlier >= (hasEarlier && hasLater ? 1.5 : 0.99) * periodMicros;
   }
 
   /** Moves each sorted time to its frame's instant, if one is near, and never out of the range. */

@@ -84,12 +84,8 @@ final class FramePairing {
 
   /** A terminal that only reports less often than the others has no gap between its frames. */
   private boolean isGap(int terminal, long instant) {
-    double periodMicros = periodsMicros[terminal];
-    boolean hasEarlier = next[terminal] > 0;
-    boolean hasLater = next[terminal] < terminals.get(terminal).size();
-    long earlier = hasEarlier ? terminals.get(terminal).micros()[next[terminal] - 1] : instant;
-    long later = hasLater ? upcoming(terminal) : instant;
-    return later - earlier >= (hasEarlier && hasLater ? 1.5 : 0.99) * periodMicros;
+    return FrameGrid.isGap(
+        terminals.get(terminal), next[terminal], periodsMicros[terminal], instant);
   }
 
   private boolean has(int terminal, long instant) {

@@ -4,11 +4,9 @@ import io.telegrapher.math.Complex;
 import io.telegrapher.math.Quantiles;
 import io.telegrapher.phasor.FrameBuffer;
 import io.telegrapher.phasor.Micros;
-import io.telegrapher.phasor.TimeRange;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.LongSummaryStatistics;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -26,7 +24,7 @@ public final class FrameSample {
 
   /** Takes over rows that may be in any order, repeated or partial. */
   public FrameSample(FrameBuffer rows, IntPredicate rejectsStat) {
-    FrameBuffer all = rows.size() == 0 ? rows : FrameOrdering.of(rows, hull(rows), duplicate -> {});
+    FrameBuffer all = Timeline.of(rows).frames();
     periodMicros = FrameGrid.periodMicros(all.micros(), all.size());
     int[] good =
         IntStream.range(0, all.size())
@@ -146,10 +144,5 @@ public final class FrameSample {
                 channel ->
                     Double.isFinite(
                         frames.magnitudes(channel)[row] + frames.degrees(channel)[row]));
-  }
-
-  private static TimeRange hull(FrameBuffer rows) {
-    LongSummaryStatistics times = Arrays.stream(rows.micros(), 0, rows.size()).summaryStatistics();
-    return new TimeRange(times.getMin() - Micros.SECOND, times.getMax() + Micros.SECOND);
   }
 }

@@ -7,14 +7,15 @@ import io.telegrapher.phasor.FrameBuffer;
 import io.telegrapher.phasor.Micros;
 import io.telegrapher.phasor.TimeOrder;
 import io.telegrapher.phasor.TimeRange;
+import io.telegrapher.pmu.Composition.Composed;
 import io.telegrapher.pmu.LagSearch.Lag;
 import io.telegrapher.pmu.ResidualScreen.Rows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.LongConsumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -90,12 +91,28 @@ public final class LineScreen {
    * FrameGrid#SLACK_MICROS} ahead of the cell. The terminals are in the order of the wiring.
    */
   public void add(TimeRange cell, List<FrameBuffer> terminals) {
+    List<Timeline> timelines = terminals.stream().map(rows -> Timeline.of(rows, cell)).toList();
+    timelines.subList(0, wiring.ownTerminals()).forEach(this::countRows);
+    screen(cell, timelines.stream().map(Timeline::frames).toList());
+  }
+
+  /** Takes the next cell of an archive, of which the terminals are composed, and may change it. */
+  public void add(TimeRange cell, List<Composition> terminals, Function<String, Timeline> archive) {
+    terminals.stream()
+        .limit(wiring.ownTerminals())
+        .flatMap(terminal -> terminal.names().stream())
+        .distinct()
+        .forEach(name -> countRows(archive.apply(name)));
+    List<Composed> composed = terminals.stream().map(terminal -> terminal.apply(archive)).toList();
+    countPassed(composed.subList(0, wiring.ownTerminals()));
+    screen(cell, composed.stream().map(Composed::frames).toList());
+  }
+
+  private void screen(TimeRange cell, List<FrameBuffer> timelines) {
     if (!day.contains(cell.startMicros())) {
       endDay();
       day = TimeRange.aligned(cell.startMicros(), Micros.DAY);
     }
-    List<FrameBuffer> timelines =
-        IntStream.range(0, pool.size()).mapToObj(t -> timeline(t, terminals.get(t), cell)).toList();
     if (pooling == Pooling.WITH_EARLIER) {
       judgeWithEarlier(timelines);
     } else if (ownFrames(pool) == 0 && ownFrames(timelines) >= ENOUGH_FRAMES) {
@@ -119,15 +136,26 @@ public final class LineScreen {
     return rows;
   }
 
-  private FrameBuffer timeline(int terminal, FrameBuffer rows, TimeRange cell) {
-    if (terminal >= wiring.ownTerminals()) {
-      return FrameOrdering.of(rows, cell, duplicate -> {});
-    }
-    FrameBuffer timeline =
-        FrameOrdering.of(rows, cell, micros -> totals.at(micros).duplicateRows++);
-    totals.forEachSlot(
-        timeline.micros(), 0, timeline.size(), (slot, from, to) -> slot.rows += to - from);
-    return timeline;
+  private void countRows(Timeline timeline) {
+    FrameBuffer rows = timeline.frames();
+    timeline.duplicateMicros().forEach(micros -> totals.at(micros).duplicateRows++);
+    totals.forEachSlot(rows.micros(), 0, rows.size(), (slot, from, to) -> slot.rows += to - from);
+  }
+
+  /** An instant that made no frame at any terminal is still one that was seen, and is unpaired. */
+  private void countPassed(List<Composed> own) {
+    own.stream()
+        .flatMap(terminal -> terminal.passedMicros().stream())
+        .distinct()
+        .filter(micros -> own.stream().noneMatch(terminal -> has(terminal.frames(), micros)))
+        .forEach(micros -> totals.at(micros).unpaired++);
+  }
+
+  private static boolean has(FrameBuffer sorted, long micros) {
+    int row =
+        TimeOrder.firstAtOrAfter(
+            sorted.micros(), 0, sorted.size(), micros - FrameGrid.SLACK_MICROS);
+    return row < sorted.size() && sorted.micros()[row] <= micros + FrameGrid.SLACK_MICROS;
   }
 
   private void addToPool(TimeRange cell, List<FrameBuffer> timelines) {

@@ -103,7 +103,7 @@ final class Advice {
     double share = Math.min(1, (double) flag.frames() / frames);
     return Labels.find(FlagKind.class, flag.kind())
         .filter(kind -> kind != FlagKind.OUT_OF_SERVICE && !OF_EQUIPMENT.contains(kind))
-        .filter(kind -> share >= LOSS_SHARE)
+        .filter(kind -> kind != FlagKind.SET_ASIDE && share >= LOSS_SHARE)
         .map(
             kind ->
                 Recommendation.of(

@@ -104,6 +104,7 @@ final class ModelAdvice {
       case TOO_FEW_FRAMES -> "Too few frames have both ends. Check the terminals' names.";
       case OUT_OF_SERVICE -> "The line carried no current. Take another period.";
       case BAD_DATA -> "Every frame was flagged or unpaired. Repair the measurements.";
+      case SET_ASIDE -> "The line was set aside. Its setup finding has the remedy.";
       case UNREALISTIC -> "No real line fits the data. Check polarity, phases and units.";
       default -> "The load was too light or too steady. Add days with more varied load.";
     };

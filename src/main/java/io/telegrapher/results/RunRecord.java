@@ -6,14 +6,22 @@ import io.telegrapher.error.InputException;
 import io.telegrapher.storage.Location;
 import io.telegrapher.storage.table.Results;
 import io.telegrapher.study.Study;
+import io.telegrapher.study.StudyTable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 
 /** What a later command needs from the {@link Manifest} that an earlier one left. */
-public record RunRecord(String studyFile, String studyText, Instant finished) {
+public record RunRecord(
+    String studyFile,
+    String studyText,
+    Map<String, StudyTable> studyTables,
+    Map<String, String> settings,
+    Instant finished) {
 
   public static Optional<RunRecord> find(Results results, String command) {
     Location file = results.folder().child("manifests").child(command + ".json");
@@ -22,10 +30,16 @@ public record RunRecord(String studyFile, String studyText, Instant finished) {
     }
     try (InputStream in = file.open()) {
       JsonNode manifest = new ObjectMapper().readTree(in);
+      Map<String, String> settings = new HashMap<>();
+      manifest.path("settings").forEachEntry((name, value) -> settings.put(name, value.asText()));
+      Map<String, StudyTable> tables = new HashMap<>();
+      manifest.path("study_tables").forEachEntry((key, table) -> tables.put(key, tableOf(table)));
       return Optional.of(
           new RunRecord(
               manifest.path("study_file").asText(),
               manifest.path("study").asText(),
+              tables,
+              settings,
               Instant.parse(manifest.path("finished").asText())));
     } catch (IOException | DateTimeParseException e) {
       throw new InputException(
@@ -51,6 +65,22 @@ public record RunRecord(String studyFile, String studyText, Instant finished) {
                         results.folder().path(),
                         "there are no results here.",
                         "Run \"telegrapher estimate\" with this folder as --out first."));
-    return Study.parse(run.studyText, run.studyFile, results.folder().path());
+    return run.study(results);
+  }
+
+  /** This run's study; its paths lead nowhere. */
+  public Study study(Results results) {
+    return Study.parse(studyText, studyFile, results.folder().path(), studyTables);
+  }
+
+  private static StudyTable tableOf(JsonNode table) {
+    return new StudyTable(
+        table.path("file").asText(),
+        table
+            .path("rows")
+            .valueStream()
+            .map(row -> row.valueStream().map(JsonNode::asText).toList())
+            .toList(),
+        table.path("decimal_comma").asBoolean());
   }
 }

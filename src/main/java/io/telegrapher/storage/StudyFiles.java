@@ -3,11 +3,14 @@ package io.telegrapher.storage;
 import io.telegrapher.error.InputException;
 import io.telegrapher.study.Setting;
 import io.telegrapher.study.Study;
+import io.telegrapher.study.StudyTable;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 
 /** Reads study and rule files, and finds the files that they name. */
@@ -23,8 +26,18 @@ public final class StudyFiles {
 
   private StudyFiles() {}
 
+  /** Reads a study, with the tables that it names. */
   public static Study read(String path) {
-    return Study.parse(text(path), path, Location.of(path).parent().path());
+    String text = text(path);
+    String folder = Location.of(path).parent().path();
+    Map<String, StudyTable> tables = new HashMap<>();
+    Study.tableSections(Setting.parse(text, path))
+        .forEach(
+            (key, section) -> {
+              String table = Study.resolve(StudyTable.pathIn(section).orElseThrow(), folder);
+              tables.put(key, StudyTables.read(key, section, Location.of(table)));
+            });
+    return Study.parse(text, path, folder, tables);
   }
 
   /** The text of a study or rule file. */
@@ -55,7 +68,16 @@ public final class StudyFiles {
   /** The files that a source's {@code path} stands for; at least one. */
   public static List<FileEntry> find(Study study, Setting path) {
     Location pattern = Location.of(study.resolve(path));
-    List<FileEntry> files = dataAt(pattern);
+    // The study's own tables may lie among the data.
+    List<Location> tables =
+        study.tables().isEmpty()
+            ? List.of()
+            : Study.tableSections(Setting.parse(study.text(), study.file())).values().stream()
+                .flatMap(section -> StudyTable.pathIn(section).stream())
+                .map(table -> Location.of(study.resolve(table)))
+                .toList();
+    List<FileEntry> files =
+        dataAt(pattern).stream().filter(file -> !tables.contains(file.location())).toList();
     if (files.isEmpty()) {
       throw path.error(
           "no file is at " + pattern + ".",

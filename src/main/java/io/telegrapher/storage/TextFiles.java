@@ -1,5 +1,6 @@
 package io.telegrapher.storage;
 
+import io.telegrapher.study.Setting;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -50,6 +51,17 @@ public final class TextFiles {
     } catch (IOException e) {
       in.close();
       throw e;
+    }
+  }
+
+  /** The encoding that a study's key names. */
+  public static String encodingOf(Setting encoding) {
+    try {
+      return Charset.forName(encoding.text()).name();
+    } catch (IllegalArgumentException e) {
+      throw encoding.error(
+          "there is no encoding \"" + encoding.text() + "\".",
+          "Write one such as utf-8, windows-1252, windows-1251, gbk or shift_jis.");
     }
   }
 

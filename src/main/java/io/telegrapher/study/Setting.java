@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.snakeyaml.engine.v2.common.FlowStyle;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
@@ -24,6 +25,8 @@ import org.snakeyaml.engine.v2.nodes.Tag;
 public final class Setting {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+
+  private static final String PLACE = "place";
 
   private final String file;
   private final String name;
@@ -43,8 +46,32 @@ public final class Setting {
     return new Setting(file, "the file", root, root);
   }
 
-  /** The file and line, as in {@code study.yaml:14}. */
+  /** Gives a node that is not from the document a place of its own. */
+  static Node placedAt(String place, Node node) {
+    node.setProperty(PLACE, place);
+    return node;
+  }
+
+  /** This mapping with another value for one of its keys. */
+  Setting with(String key, Node value) {
+    List<NodeTuple> entries =
+        ((MappingNode) node)
+            .getValue().stream()
+                .map(
+                    entry ->
+                        entry.getKeyNode() instanceof ScalarNode written
+                                && written.getValue().equals(key)
+                            ? new NodeTuple(written, value)
+                            : entry)
+                .toList();
+    return new Setting(file, name, placed, new MappingNode(Tag.MAP, entries, FlowStyle.AUTO));
+  }
+
+  /** The file and line, as in {@code study.yaml:14}, or a table's row and column. */
   public String place() {
+    if (placed.getProperty(PLACE) instanceof String place) {
+      return place;
+    }
     return file + ":" + (placed.getStartMark().map(Mark::getLine).orElse(0) + 1);
   }
 

@@ -11,7 +11,8 @@ import java.util.regex.Pattern;
 
 /**
  * A study file. The lines are validated at once; a source such as {@code pmu} is validated by the
- * command that reads it. A study travels to Flink's workers as its text.
+ * command that reads it. A study travels to Flink's workers as its text and the cells of its
+ * tables.
  */
 public final class Study implements Serializable {
   private static final long serialVersionUID = 1;
@@ -22,7 +23,8 @@ public final class Study implements Serializable {
   private final transient Switchyards terminals;
   private final transient Map<String, LineSpec> lines = new LinkedHashMap<>();
 
-  private record Source(String text, String file, String folder) implements Serializable {
+  private record Source(String text, String file, String folder, Map<String, StudyTable> tables)
+      implements Serializable {
     private Object readResolve() {
       return new Study(this);
     }
@@ -31,7 +33,7 @@ public final class Study implements Serializable {
   private Study(Source source) {
     this.source = source;
     root =
-        Setting.parse(source.text(), source.file())
+        withTables(Setting.parse(source.text(), source.file()), source.tables())
             .keys("pmu", "faults", "weather", "sweeps", "terminals", "lines");
     terminals = new Switchyards(Terminals.of(root));
     for (Setting item : root.get("lines").list()) {
@@ -53,7 +55,44 @@ public final class Study implements Serializable {
    * @param folder the absolute path or URI at which relative paths start
    */
   public static Study parse(String text, String file, String folder) {
-    return new Study(new Source(text, file, folder));
+    return parse(text, file, folder, Map.of());
+  }
+
+  /** Likewise, with the tables that stand for {@code lines} or {@code terminals}, by those keys. */
+  public static Study parse(
+      String text, String file, String folder, Map<String, StudyTable> tables) {
+    return new Study(new Source(text, file, folder, Map.copyOf(tables)));
+  }
+
+  /** The sections of a study that name a table in place of their content, by key. */
+  public static Map<String, Setting> tableSections(Setting root) {
+    Map<String, Setting> sections = new LinkedHashMap<>();
+    for (String key : List.of("terminals", "lines")) {
+      root.find(key)
+          .filter(section -> StudyTable.pathIn(section).isPresent())
+          .ifPresent(section -> sections.put(key, section));
+    }
+    return sections;
+  }
+
+  private static Setting withTables(Setting written, Map<String, StudyTable> tables) {
+    Setting root = written;
+    for (Map.Entry<String, Setting> section : tableSections(written).entrySet()) {
+      String key = section.getKey();
+      StudyTable table = tables.get(key);
+      if (table == null) {
+        throw section
+            .getValue()
+            .error(key + " names a table that is not at hand.", "Give the study's file.");
+      }
+      TableNodes nodes = new TableNodes(table);
+      root = root.with(key, key.equals("lines") ? nodes.lines() : nodes.terminals());
+    }
+    return root;
+  }
+
+  public Map<String, StudyTable> tables() {
+    return source.tables();
   }
 
   public String text() {
@@ -94,9 +133,12 @@ public final class Study implements Serializable {
 
   /** The absolute path, glob or URI that a path in this study stands for. */
   public String resolve(Setting path) {
-    return ABSOLUTE.matcher(path.text()).matches()
-        ? path.text()
-        : source.folder() + "/" + path.text();
+    return resolve(path, source.folder());
+  }
+
+  /** Likewise for a study in this folder. */
+  public static String resolve(Setting path, String folder) {
+    return ABSOLUTE.matcher(path.text()).matches() ? path.text() : folder + "/" + path.text();
   }
 
   private Object writeReplace() {

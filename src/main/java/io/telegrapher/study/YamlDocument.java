@@ -56,6 +56,16 @@ final class YamlDocument {
     }
   }
 
+  /** A list or mapping in a table's cell, which is the place of all that is in it. */
+  static Node composeCell(String text, String place) {
+    return placed(compose(text, place), place);
+  }
+
+  private static Node placed(Node node, String place) {
+    children(node).forEach(child -> placed(child, place));
+    return Setting.placedAt(place, node);
+  }
+
   /** Comes before composing, which recurses and holds every value. */
   private void checkAsWritten(Iterable<Event> events) {
     int depth = 0;

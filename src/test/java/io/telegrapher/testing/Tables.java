@@ -15,7 +15,12 @@ public final class Tables {
 
   /** Asserts that two runs of estimate gave the same tables, beyond rounding. */
   public static void assertSameEstimates(Path found, Path expected) {
-    for (String table : List.of("constants", "lines", "matrices", "flags")) {
+    assertSame(found, expected, "constants", "lines", "matrices", "flags");
+  }
+
+  /** Likewise for some tables. */
+  public static void assertSame(Path found, Path expected, String... tables) {
+    for (String table : tables) {
       List<Map<String, Object>> foundRows = DuckDb.rows(found, table);
       List<Map<String, Object>> expectedRows = DuckDb.rows(expected, table);
       assertThat(foundRows).as(table).hasSameSizeAs(expectedRows);

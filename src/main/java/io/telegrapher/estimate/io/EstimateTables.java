@@ -45,7 +45,9 @@ public final class EstimateTables {
               estimateColumns(),
               Stream.of(
                   Column.integer(
-                      "rows_read", "Rows of the line's terminals.", r -> r.counts().rows()),
+                      "rows_read",
+                      "Rows of the line's terminals, or of the buses and breakers that they are made from.",
+                      r -> r.counts().rows()),
                   Column.integer(
                       "rows_duplicate",
                       "Those merged into another row of their terminal and instant.",

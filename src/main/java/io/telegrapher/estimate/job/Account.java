@@ -1,11 +1,13 @@
 package io.telegrapher.estimate.job;
 
-import io.telegrapher.error.Spelling;
 import io.telegrapher.estimate.io.EstimateTables;
 import io.telegrapher.flink.JobFailedException;
+import io.telegrapher.phasor.TimeRange;
+import io.telegrapher.pmu.io.Compositions;
 import io.telegrapher.pmu.io.archive.Inventory;
 import io.telegrapher.pmu.io.archive.Selection;
 import io.telegrapher.pmu.io.archive.TerminalExtent;
+import io.telegrapher.pmu.job.ScreenJob;
 import io.telegrapher.pmu.job.ScreenRequest;
 import io.telegrapher.storage.table.Results;
 import io.telegrapher.storage.table.Row;
@@ -15,6 +17,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
@@ -33,16 +36,30 @@ public record Account(Map<String, Long> counts, List<String> remarks) {
           "frames_flagged",
           "frames_unpaired");
 
-  /** Adds up the staged results, and refuses them if rows went missing or none was used. */
+  /** Adds up the staged results, and refuses them if rows went missing. */
   static Account settle(
-      ScreenRequest request, Inventory inventory, Results staged, long daysScreened) {
+      ScreenRequest request, Inventory inventory, Results staged, ScreenJob.Outcome screened) {
     Map<String, Row> rows =
         staged
             .open(EstimateTables.LINES)
             .rows()
             .collect(Collectors.toMap(r -> r.text("line"), r -> r));
-    request.lines().forEach(line -> requireAllRows(line, rows, request, inventory));
-    Map<String, Long> counts = new HashMap<>();
+    Map<String, Long> counts = new HashMap<>(Map.of("rows_unscreened", 0L));
+    for (LineSpec line : request.lines()) {
+      List<TerminalExtent> extents =
+          Compositions.names(request.study(), Couplings.of(line).own()).stream()
+              .flatMap(inventory::timed)
+              .map(Inventory.FileExtent::extent)
+              .toList();
+      TimeRange updated = screened.updated().get(line.id());
+      if (screened.failures().containsKey(line.id())) {
+        counts.merge("rows_unscreened", rowsOf(extents, request.range()::overlaps), Long::sum);
+      } else if (updated == null) {
+        requireRows(line, rows, rowsIn(extents, request.range()), rowsOf(extents, span -> true));
+      } else {
+        requireRows(line, rows, rowsIn(extents, updated), Long.MAX_VALUE);
+      }
+    }
     SUMMED.forEach(
         name -> counts.put(name, rows.values().stream().mapToLong(r -> r.integer(name)).sum()));
     Selection selection = request.selection();
@@ -60,12 +77,8 @@ public record Account(Map<String, Long> counts, List<String> remarks) {
             .mapToLong(inFile -> inFile.extent().rows())
             .sum());
     counts.put("files_skipped", (long) inventory.skipped().size());
-    counts.put("line_days_screened", daysScreened);
-    Account account = new Account(counts, remarks(request, inventory));
-    if (account.count("frames_used") == 0) {
-      throw NoFrames.explain(request, inventory, account, staged);
-    }
-    return account;
+    counts.put("line_days_screened", screened.daysScreened());
+    return new Account(counts, new ArrayList<>(skipped(inventory)));
   }
 
   public long count(String name) {
@@ -73,17 +86,7 @@ public record Account(Map<String, Long> counts, List<String> remarks) {
   }
 
   /** The files' own counts of their rows are a witness that nothing was dropped on the way. */
-  private static void requireAllRows(
-      LineSpec line, Map<String, Row> results, ScreenRequest request, Inventory inventory) {
-    long least = 0;
-    long most = 0;
-    for (String terminal : Couplings.of(line).own()) {
-      for (TerminalExtent extent :
-          inventory.timed(terminal).map(Inventory.FileExtent::extent).toList()) {
-        least += Selection.stampsOf(request.range()).encloses(extent.span()) ? extent.rows() : 0;
-        most += extent.rows();
-      }
-    }
+  private static void requireRows(LineSpec line, Map<String, Row> results, long least, long most) {
     Row result = results.get(line.id());
     long read = result == null ? -1 : result.integer("rows_read");
     if (read < least || read > most) {
@@ -96,23 +99,21 @@ public record Account(Map<String, Long> counts, List<String> remarks) {
     }
   }
 
-  private static List<String> remarks(ScreenRequest request, Inventory inventory) {
-    List<String> remarks = new ArrayList<>();
-    inventory
-        .skipped()
-        .forEach(
-            file -> remarks.add("Skipped " + file.file().location() + ": " + file.damage() + "."));
-    for (LineSpec line : request.lines()) {
-      for (String terminal : Couplings.of(line).terminals()) {
-        if (!inventory.terminals().contains(terminal) && !inventory.terminals().isEmpty()) {
-          remarks.add(
-              line.error(
-                      "the archive has no terminal \"" + terminal + "\".",
-                      Spelling.suggest(terminal, inventory.terminals()))
-                  .getMessage());
-        }
-      }
-    }
-    return remarks;
+  private static long rowsIn(List<TerminalExtent> extents, TimeRange frames) {
+    return rowsOf(extents, Selection.stampsOf(frames)::encloses);
+  }
+
+  private static long rowsOf(List<TerminalExtent> extents, Predicate<TimeRange> isCounted) {
+    return extents.stream()
+        .filter(e -> isCounted.test(e.span()))
+        .mapToLong(TerminalExtent::rows)
+        .sum();
+  }
+
+  /** A sentence on each damaged file that was left out. */
+  static List<String> skipped(Inventory inventory) {
+    return inventory.skipped().stream()
+        .map(file -> "Skipped " + file.file().location() + ": " + file.damage() + ".")
+        .toList();
   }
 }

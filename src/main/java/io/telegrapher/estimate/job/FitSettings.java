@@ -4,20 +4,40 @@ import io.telegrapher.estimate.AirTemperature;
 import io.telegrapher.estimate.Estimator;
 import io.telegrapher.estimate.Outlook;
 import io.telegrapher.estimate.method.Method;
+import io.telegrapher.line.Estimate;
+import io.telegrapher.line.Status;
+import io.telegrapher.phasor.FrameCounts;
 import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.study.LineSpec;
 import io.telegrapher.study.Study;
 import java.io.Serializable;
+import java.util.Set;
 
-/** What to fit, and how. */
+/**
+ * What to fit, and how.
+ *
+ * @param setAside the ids of the lines whose frames are only counted
+ */
 public record FitSettings(
     Study study,
     Method method,
     Outlook outlook,
     long windowMicros,
     TimeRange range,
-    MatrixScope matrices)
+    MatrixScope matrices,
+    Set<String> setAside)
     implements Serializable {
+
+  /** With no line set aside. */
+  public FitSettings(
+      Study study,
+      Method method,
+      Outlook outlook,
+      long windowMicros,
+      TimeRange range,
+      MatrixScope matrices) {
+    this(study, method, outlook, windowMicros, range, matrices, Set.of());
+  }
 
   /** For what spans the {@code matrices} table gets rows. */
   public enum MatrixScope {
@@ -36,6 +56,29 @@ public record FitSettings(
   }
 
   Estimator estimator(LineSpec line, AirTemperature air) {
-    return methodOf(line).estimator(line.setup(), air, windowMicros, outlook);
+    return setAside.contains(line.id())
+        ? new Withheld()
+        : methodOf(line).estimator(line.setup(), air, windowMicros, outlook);
+  }
+
+  /** Why there is no estimate from a line's frames of which none was used. */
+  Estimate withoutFrames(LineSpec line, FrameCounts counts) {
+    if (setAside.contains(line.id())) {
+      return Estimate.none(Status.SET_ASIDE);
+    }
+    if (counts.frames() == 0) {
+      return Estimate.none(Status.TOO_FEW_FRAMES);
+    }
+    return Estimate.none(
+        2 * counts.outOfService() >= counts.frames() ? Status.OUT_OF_SERVICE : Status.BAD_DATA);
+  }
+
+  FitSettings over(TimeRange other) {
+    return new FitSettings(study, method, outlook, windowMicros, other, matrices, setAside);
+  }
+
+  FitSettings settingAside(Set<String> lineIds) {
+    return new FitSettings(
+        study, method, outlook, windowMicros, range, matrices, Set.copyOf(lineIds));
   }
 }

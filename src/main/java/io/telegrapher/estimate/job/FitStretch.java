@@ -10,8 +10,6 @@ import io.telegrapher.estimate.io.FindingRow;
 import io.telegrapher.estimate.io.FlagRow;
 import io.telegrapher.estimate.io.InstrumentRow;
 import io.telegrapher.estimate.io.WindowRow;
-import io.telegrapher.line.Estimate;
-import io.telegrapher.line.Status;
 import io.telegrapher.phasor.Flag;
 import io.telegrapher.phasor.FlagRuns;
 import io.telegrapher.phasor.FrameCounts;
@@ -48,6 +46,17 @@ final class FitStretch extends KeyedProcessFunction<Integer, Stretch, TableFile>
 
   @Override
   public void processElement(Stretch stretch, Context context, Collector<TableFile> out) {
+    FitJob.isolated(stretch.line(), () -> fit(stretch), out)
+        .ifPresent(
+            fitted -> {
+              fitted.files().forEach(out::collect);
+              context.output(SUMMARIES, fitted.summary());
+            });
+  }
+
+  private record Fitted(List<TableFile> files, StretchSummary summary) {}
+
+  private Fitted fit(Stretch stretch) {
     LineSpec line = settings.study().line(stretch.line());
     Estimator estimator = settings.estimator(line, air.of(line, settings.outlook()));
     TimeRange seen =
@@ -58,28 +67,19 @@ final class FitStretch extends KeyedProcessFunction<Integer, Stretch, TableFile>
             slots.stream().flatMap(slot -> slot.segments().stream()).toList(), stretch.range());
 
     List<WindowRow> windows = windows(line, slots, stretch.range(), fit);
-    out.collect(EstimateTables.CONSTANTS.file(line.id(), stretch.part(), windows));
-    out.collect(EstimateTables.FLAGS.file(line.id(), stretch.part(), flags(line, stretch, fit)));
-    calibration(line, stretch, fit).forEach(out::collect);
+    List<TableFile> files = new ArrayList<>(calibration(line, stretch, fit));
+    files.add(EstimateTables.CONSTANTS.file(line.id(), stretch.part(), windows));
+    files.add(EstimateTables.FLAGS.file(line.id(), stretch.part(), flags(line, stretch, fit)));
     if (settings.matrices() == FitSettings.MatrixScope.WINDOWS) {
-      out.collect(EstimateTables.MATRICES.file(line.id(), stretch.part(), matrices(line, fit)));
+      files.add(EstimateTables.MATRICES.file(line.id(), stretch.part(), matrices(line, fit)));
     }
     FrameCounts counts =
         windows.stream()
             .map(window -> window.row().counts())
             .reduce(FrameCounts.NONE, FrameCounts::plus);
-    context.output(
-        SUMMARIES,
+    return new Fitted(
+        files,
         new StretchSummary(line.id(), stretch.number(), stretch.count(), counts, fit.summary()));
-  }
-
-  /** Why there is no estimate from frames of which none was used. */
-  static Estimate withoutFrames(FrameCounts counts) {
-    if (counts.frames() == 0) {
-      return Estimate.none(Status.TOO_FEW_FRAMES);
-    }
-    return Estimate.none(
-        2 * counts.outOfService() >= counts.frames() ? Status.OUT_OF_SERVICE : Status.BAD_DATA);
   }
 
   private List<WindowRow> windows(
@@ -97,7 +97,8 @@ final class FitStretch extends KeyedProcessFunction<Integer, Stretch, TableFile>
     countsByStart.forEach(
         (start, counts) -> {
           WindowEstimate window =
-              fitted.getOrDefault(start, new WindowEstimate(start, 0, withoutFrames(counts)));
+              fitted.getOrDefault(
+                  start, new WindowEstimate(start, 0, settings.withoutFrames(line, counts)));
           FrameCounts used = counts.withUsed(window.framesUsed());
           EstimateRow row =
               new EstimateRow(line.id(), settings.methodOf(line), used, window.estimate());

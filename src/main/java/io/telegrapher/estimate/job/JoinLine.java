@@ -43,22 +43,24 @@ final class JoinLine extends KeyedProcessFunction<String, StretchSummary, TableF
     if (stretches.size() == stretch.count()) {
       arrived.clear();
       stretches.sort(Comparator.comparingInt(StretchSummary::number));
-      join(settings.study().line(stretch.line()), stretches, out);
+      LineSpec line = settings.study().line(stretch.line());
+      FitJob.isolated(line.id(), () -> join(line, stretches), out)
+          .ifPresent(files -> files.forEach(out::collect));
     }
   }
 
-  private void join(LineSpec line, List<StretchSummary> stretches, Collector<TableFile> out) {
+  private List<TableFile> join(LineSpec line, List<StretchSummary> stretches) {
     FrameCounts counts =
         stretches.stream().map(StretchSummary::counts).reduce(FrameCounts.NONE, FrameCounts::plus);
     Estimate estimate =
         counts.used() == 0
-            ? FitStretch.withoutFrames(counts)
+            ? settings.withoutFrames(line, counts)
             : settings
                 .estimator(line)
                 .join(stretches.stream().map(StretchSummary::summary).toList());
     EstimateRow row = new EstimateRow(line.id(), settings.methodOf(line), counts, estimate);
-    out.collect(EstimateTables.LINES.file(line.id(), List.of(row)));
-    out.collect(
+    return List.of(
+        EstimateTables.LINES.file(line.id(), List.of(row)),
         EstimateTables.MATRICES.file(
             line.id(), MatrixRow.of(line, MatrixRow.ARCHIVE_SCOPE, estimate.matrices())));
   }

@@ -22,8 +22,8 @@ final class Mistimed {
     for (LineSpec line : request.lines()) {
       List<FlagRow> rows = new ArrayList<>();
       for (End end : End.values()) {
-        inventory
-            .mistimed(line.terminal(end))
+        request.study().terminal(line.terminal(end)).sources().stream()
+            .flatMap(name -> inventory.mistimed(name).stream())
             .forEach(h -> rows.add(new FlagRow(line, flag(h, end))));
       }
       if (!rows.isEmpty()) {

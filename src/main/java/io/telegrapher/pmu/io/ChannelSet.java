@@ -60,6 +60,14 @@ record ChannelSet(int conductors, Map<String, Integer> places) {
     return absent().isEmpty();
   }
 
+  /** Whether it has all the voltages and no current, as a bus does, or the reverse. */
+  boolean isOneQuantity() {
+    List<String> signals = signals();
+    List<String> absent = absent();
+    return absent.equals(signals.subList(0, channels()))
+        || absent.equals(signals.subList(channels(), signals.size()));
+  }
+
   OptionalInt place(String signal) {
     Integer place = places.get(signal);
     return place == null ? OptionalInt.empty() : OptionalInt.of(place);

@@ -14,9 +14,12 @@ final class FrameColumns {
   private double[] words = {};
 
   FrameColumns(Batches batches, ChannelSet set) {
+    Batches.ColumnReader<double[]> absent =
+        (target, offset) -> Arrays.fill(target, offset, offset + batches.size(), Double.NaN);
     values =
         set.signals().stream()
-            .map(signal -> batches.numbers(set.place(signal).orElseThrow()))
+            .map(set::place)
+            .map(place -> place.isPresent() ? batches.numbers(place.getAsInt()) : absent)
             .toList();
     OptionalInt statColumn = set.place(SignalName.STAT);
     stat = statColumn.isPresent() ? batches.codes(statColumn.getAsInt()) : null;

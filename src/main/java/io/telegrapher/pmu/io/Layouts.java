@@ -6,6 +6,7 @@ import io.telegrapher.storage.input.InputTable;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -19,34 +20,66 @@ final class Layouts {
     OptionalInt terminal = terminalColumn(table, source);
     Signals signals = new Signals(columns, source);
     ChannelSet shared = signals.shared();
-    if (shared.isWhole()) {
+    boolean isSharedUsable = shared.isWhole() || isOneQuantity(shared, source.columns(), source);
+    if (isSharedUsable) {
       requireStat(shared, columns, source.columns(), "pmu.columns");
     }
     if (terminal.isPresent() && shared.isWhole()) {
       return new TerminalRows(table, source, terminal.getAsInt(), shared);
     }
     Map<String, ChannelSet> owned = signals.byTerminal();
-    Map<String, ChannelSet> whole = new LinkedHashMap<>(owned);
-    whole.values().removeIf(set -> !set.isWhole());
-    boolean headingsNameIt = !Collections.disjoint(whole.keySet(), source.terminalNames());
-    if (shared.isWhole()
-        && !headingsNameIt
-        && (whole.isEmpty() || TerminalOfFile.find(table.location(), source).isPresent())) {
-      return new FixedTerminals(
-          table, source, Map.of(TerminalOfFile.require(table, source), shared));
+    Map<String, ChannelSet> usable = usable(owned, source);
+    // The owners of a whole set's two halves may be mere titles, unless the study names them.
+    Map<String, ChannelSet> rivals = new LinkedHashMap<>(usable);
+    if (shared.isWhole()) {
+      rivals
+          .entrySet()
+          .removeIf(
+              set -> !set.getValue().isWhole() && !source.borrowedNames().contains(set.getKey()));
     }
-    if (whole.isEmpty()) {
+    if (isSharedUsable && Collections.disjoint(rivals.keySet(), source.terminalNames())) {
+      if (terminal.isPresent() && rivals.values().stream().noneMatch(ChannelSet::isWhole)) {
+        return new TerminalRows(table, source, terminal.getAsInt(), shared);
+      }
+      if (rivals.isEmpty() || TerminalOfFile.find(table.location(), source).isPresent()) {
+        return new FixedTerminals(
+            table, source, Map.of(TerminalOfFile.require(table, source), shared));
+      }
+    }
+    if (usable.isEmpty()) {
       OptionalInt signal =
           column(columns, source, "signal", "tag", "channel", "phasor", "measurement");
       if (signal.isPresent()) {
         return new SignalRows(table, source, terminal, signal.getAsInt());
       }
     }
-    owned.forEach((name, set) -> requireWhole(name, set, whole.values(), columns, source));
-    if (whole.isEmpty()) {
+    owned.forEach((name, set) -> requireUsable(name, set, usable, columns, source));
+    if (usable.isEmpty()) {
       throw lacking(columns, shared, source.columns(), "pmu.columns");
     }
-    return new FixedTerminals(table, source, whole);
+    return new FixedTerminals(table, source, usable);
+  }
+
+  /** The whole sets, and those of one quantity that are more than a part of a whole one. */
+  private static Map<String, ChannelSet> usable(Map<String, ChannelSet> owned, PmuSource source) {
+    List<ChannelSet> whole = owned.values().stream().filter(ChannelSet::isWhole).toList();
+    Map<String, ChannelSet> usable = new LinkedHashMap<>();
+    owned.forEach(
+        (name, set) -> {
+          if (set.isWhole()
+              || (isOneQuantity(set, declared(name, source), source)
+                  && (hasOwnColumn(set, whole) || source.borrowedNames().contains(name)))) {
+            usable.put(name, set);
+          }
+        });
+    return usable;
+  }
+
+  /** A study that expects no such set, and names the columns that it lacks, has misspelt them. */
+  private static boolean isOneQuantity(ChannelSet set, PmuColumns declared, PmuSource source) {
+    return set.isOneQuantity()
+        && (!source.borrowedNames().isEmpty()
+            || set.absent().stream().allMatch(signal -> declared.name(signal).isEmpty()));
   }
 
   /** A column by the name that the study gives it, or else by its usual ones. */
@@ -77,24 +110,29 @@ final class Layouts {
   }
 
   /** A bus voltage that another terminal shares does not show that this one belongs in the file. */
-  private static void requireWhole(
+  private static void requireUsable(
       String terminal,
       ChannelSet set,
-      Collection<ChannelSet> whole,
+      Map<String, ChannelSet> usable,
       Columns columns,
       PmuSource source) {
-    boolean hasOwnColumn =
-        set.places().values().stream()
-            .anyMatch(
-                place -> whole.stream().noneMatch(other -> other.places().containsValue(place)));
-    PmuSource.Terminal own = source.terminals().get(terminal);
-    PmuColumns declared = own == null ? PmuColumns.NONE : own.columns();
+    PmuColumns declared = declared(terminal, source);
     String key = "terminals." + terminal + ".columns";
-    if (set.isWhole()) {
+    if (usable.containsKey(terminal)) {
       requireStat(set, columns, declared, key);
-    } else if (hasOwnColumn && source.terminalNames().contains(terminal)) {
+    } else if (hasOwnColumn(set, usable.values()) && source.terminalNames().contains(terminal)) {
       throw lacking(columns, set, declared, key);
     }
+  }
+
+  private static boolean hasOwnColumn(ChannelSet set, Collection<ChannelSet> others) {
+    return set.places().values().stream()
+        .anyMatch(place -> others.stream().noneMatch(other -> other.places().containsValue(place)));
+  }
+
+  private static PmuColumns declared(String terminal, PmuSource source) {
+    PmuSource.Terminal own = source.terminals().get(terminal);
+    return own == null ? PmuColumns.NONE : own.columns();
   }
 
   private static InputException lacking(

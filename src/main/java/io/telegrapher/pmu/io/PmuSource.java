@@ -5,11 +5,12 @@ import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.storage.PathGlob;
 import io.telegrapher.storage.input.InputFormat;
 import io.telegrapher.study.Couplings;
-import io.telegrapher.study.LineSpec;
 import io.telegrapher.study.Setting;
 import io.telegrapher.study.Study;
+import io.telegrapher.study.TerminalSpec;
 import io.telegrapher.study.Terminals;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +50,7 @@ public final class PmuSource {
   private final @Nullable Double framesPerSecond;
   private final Map<String, Terminal> terminals = new TreeMap<>();
   private final Set<String> terminalNames = new TreeSet<>();
+  private final Set<String> borrowedNames = new TreeSet<>();
 
   /**
    * What a study says of one terminal's frames.
@@ -56,7 +59,7 @@ public final class PmuSource {
    */
   public record Terminal(PmuColumns columns, @Nullable String files, Corrections corrections) {}
 
-  private PmuSource(Setting root, List<LineSpec> lines) {
+  private PmuSource(Setting root, List<TerminalSpec> ends) {
     pmu = root.get("pmu");
     format = InputFormat.of("pmu", pmu, OWN_KEYS.toArray(String[]::new));
     columns = PmuColumns.of(pmu, "time", "terminal", "stat", "signal", "value");
@@ -66,12 +69,26 @@ public final class PmuSource {
     phaseNames = pmu.find("phase-names").map(PmuSource::phaseNamesOf).orElse(List.of());
     framesPerSecond =
         pmu.find("frames-per-second").map(rate -> rate.number(0.001, 1000)).orElse(null);
-    lines.forEach(line -> terminalNames.addAll(Couplings.of(line).terminals()));
-    Terminals.of(root).forEach(this::add);
+    for (TerminalSpec end : ends) {
+      terminalNames.addAll(end.sources());
+      if (end.isComposed()) {
+        borrowedNames.addAll(end.sources());
+      }
+    }
+    Map<String, Setting> settings = Terminals.of(root);
+    for (TerminalSpec end : ends) {
+      Optional.ofNullable(settings.get(end.name())).ifPresent(own -> requireEffect(end, own, ends));
+    }
+    settings.forEach(this::add);
   }
 
   public static PmuSource of(Study study) {
-    return new PmuSource(study.root(), study.lines());
+    return new PmuSource(
+        study.root(),
+        study.lines().stream()
+            .flatMap(line -> Couplings.of(line).terminals().stream())
+            .map(study::terminal)
+            .toList());
   }
 
   /** For files that no study describes yet, with these keys and YAML values under {@code pmu}. */
@@ -109,7 +126,12 @@ public final class PmuSource {
     return Collections.unmodifiableMap(terminals);
   }
 
-  /** Every terminal that the study names. */
+  /** The archive's names that make up terminals by voltages-from or currents-from. */
+  public Set<String> borrowedNames() {
+    return Collections.unmodifiableSet(borrowedNames);
+  }
+
+  /** Every name under which the study expects frames. */
   public Set<String> terminalNames() {
     return Collections.unmodifiableSet(terminalNames);
   }
@@ -130,14 +152,51 @@ public final class PmuSource {
 
   /** Every setting that changes what frames are read or kept; the path does not. */
   public String canonical() {
+    return canonical(terminals);
+  }
+
+  /**
+   * Likewise for some names. Others' corrections do not matter, but their columns and files may.
+   */
+  public String canonical(Collection<String> names) {
+    Map<String, Terminal> relevant = new TreeMap<>(terminals);
+    relevant.replaceAll(
+        (name, own) ->
+            names.contains(name) ? own : new Terminal(own.columns, own.files, corrections));
+    relevant.values().removeIf(new Terminal(PmuColumns.NONE, null, corrections)::equals);
+    return canonical(relevant);
+  }
+
+  private String canonical(Map<String, Terminal> own) {
     return Stream.of(
-            format, columns, corrections, statRule, era, phaseNames, framesPerSecond(), terminals)
+            format, columns, corrections, statRule, era, phaseNames, framesPerSecond(), own)
         .toList()
         .toString();
   }
 
-  private void add(String name, Setting own) {
+  /** These keys describe what the archive holds under a name, which may be nothing. */
+  private static void requireEffect(TerminalSpec end, Setting own, List<TerminalSpec> ends) {
+    if (!end.isComposed()) {
+      return;
+    }
+    for (String key : own.entries().keySet()) {
+      Predicate<TerminalSpec> isAffected =
+          terminal -> Compositions.corrected(terminal, key).contains(end.name());
+      if ((key.equals("columns") || Terminals.CORRECTION_KEYS.contains(key))
+          && own.find(key).isPresent()
+          && ends.stream().noneMatch(isAffected)) {
+        throw own.get(key)
+            .error(
+                "%s has no effect on %s, which takes those channels from other names."
+                    .formatted(key, end.name()),
+                "Move it to where the channels are: "
+                    + String.join(" or ", Compositions.corrected(end, key))
+                    + ", under terminals.");
+      }
+    }
+  }
 
+  private void add(String name, Setting own) {
     Terminal terminal =
         new Terminal(
             PmuColumns.of(own, "stat"),

@@ -55,12 +55,7 @@ final class RepeatedTimes {
     for (int start = first, end; start < frames.size(); start = end) {
       int different = 1;
       for (end = start + 1; end < frames.size() && micros[end] == micros[start]; end++) {
-        different +=
-            Math.abs(frames.degrees(0)[end] - frames.degrees(0)[end - 1])
-                        + Math.abs(frames.magnitudes(0)[end] - frames.magnitudes(0)[end - 1])
-                    > 0
-                ? 1
-                : 0;
+        different += differsFromLast(frames, end) ? 1 : 0;
       }
       times++;
       if (different >= FEWEST_SHARING && source.era().contains(micros[start])) {
@@ -77,5 +72,13 @@ final class RepeatedTimes {
           "Export the times with milliseconds. If the rows are in order and none is lost, set"
               + " pmu.frames-per-second to spread them out.");
     }
+  }
+
+  /** By the first voltage, or by the first current where there is none. */
+  private static boolean differsFromLast(FrameBuffer frames, int row) {
+    int channel = Double.isNaN(frames.magnitudes(0)[row]) ? frames.conductors() : 0;
+    return Math.abs(frames.degrees(channel)[row] - frames.degrees(channel)[row - 1])
+            + Math.abs(frames.magnitudes(channel)[row] - frames.magnitudes(channel)[row - 1])
+        > 0;
   }
 }

@@ -56,7 +56,7 @@ public final class Archive {
     this.engine = engine;
     this.out = out;
     PmuSource source = PmuSource.of(study);
-    sourceSettings = source.canonical();
+    sourceSettings = source.canonical() + String.join("\n", source.borrowedNames());
     Map<FileEntry, SurveyedFile> known =
         InputTables.known(out.earlier().open(InputTables.INPUTS).rows(), settings().values());
     StudyFiles.find(study, source.path()).parallelStream()

@@ -3,27 +3,33 @@ package io.telegrapher.pmu.job;
 import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.pmu.LineScreen;
 import io.telegrapher.pmu.Pooling;
+import io.telegrapher.pmu.io.Compositions;
 import io.telegrapher.pmu.io.archive.Selection;
-import io.telegrapher.study.Couplings;
 import io.telegrapher.study.LineSpec;
 import io.telegrapher.study.Study;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** Which frames to screen, and for windows of what length. */
+/**
+ * Which frames to screen, and for windows of what length.
+ *
+ * @param update if only some of them are to be read
+ */
 public record ScreenRequest(
     Study study,
     List<LineSpec> lines,
     TimeRange range,
     long windowMicros,
     Pooling pooling,
-    OnDamage onDamage) {
+    OnDamage onDamage,
+    @Nullable Update update) {
 
   public Selection selection() {
     return new Selection(
         lines.stream()
-            .flatMap(line -> Couplings.of(line).terminals().stream())
+            .flatMap(line -> Compositions.names(study, line).stream())
             .collect(Collectors.toSet()),
         range);
   }

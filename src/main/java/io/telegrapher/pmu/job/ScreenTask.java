@@ -4,10 +4,13 @@ import io.telegrapher.line.Sequence;
 import io.telegrapher.math.ComplexMatrix;
 import io.telegrapher.phasor.FrameBuffer;
 import io.telegrapher.phasor.TimeRange;
+import io.telegrapher.pmu.Composition;
 import io.telegrapher.pmu.LineScreen;
 import io.telegrapher.pmu.Pooling;
 import io.telegrapher.pmu.Screened;
+import io.telegrapher.pmu.Timeline;
 import io.telegrapher.pmu.Wiring;
+import io.telegrapher.pmu.io.Compositions;
 import io.telegrapher.pmu.io.PmuSource;
 import io.telegrapher.pmu.io.archive.InputSplit;
 import io.telegrapher.pmu.io.archive.Selection;
@@ -16,63 +19,108 @@ import io.telegrapher.pmu.io.moments.MomentKey;
 import io.telegrapher.study.Couplings;
 import io.telegrapher.study.Study;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.LongConsumer;
 
 /**
- * Some days of one line. Both ends are read here, side by side in event time, so that no frame is
- * ever shuffled and a window is complete exactly when the readers have passed it.
+ * Some days of one line, or of several that share measurements. All that they need is read here,
+ * once and side by side in event time, so that no frame is ever shuffled and a window is complete
+ * exactly when the readers have passed it.
  *
+ * @param keys what each line's moments are to be stored as, by its id
  * @param range the days, less what the run did not ask for
- * @param splits for each terminal, in the order of the line's wiring
+ * @param splits by the archive's names
  */
 record ScreenTask(
-    String lineId,
-    MomentKey key,
+    Map<String, MomentKey> keys,
     TimeRange range,
     int phases,
     Pooling pooling,
-    List<List<InputSplit>> splits)
+    Map<String, List<InputSplit>> splits)
     implements Serializable {
 
-  Screened run(Study study, PmuSource source, LongConsumer framesRead) {
-    LineScreen screen =
-        new LineScreen(
-            wiring(Couplings.of(study.line(lineId)), phases),
-            source::rejects,
-            key.slotMicros(),
-            pooling);
-    List<TerminalReader> readers =
-        splits.stream()
-            .map(terminal -> new TerminalReader(terminal, Selection.stampsOf(range), source))
-            .toList();
-    List<FrameBuffer> rows = splits.stream().map(terminal -> new FrameBuffer(phases)).toList();
+  /** What came of each line, by its id. One whose screening fails does not stop the others. */
+  record Outcome(Map<String, Screened> screened, List<LineFailure> failures) {}
+
+  private record Line(String id, LineScreen screen, List<Composition> terminals) {}
+
+  Outcome run(Study study, PmuSource source, LongConsumer rowsRead) {
+    List<Line> lines = new ArrayList<>();
+    keys.forEach((id, key) -> lines.add(line(study, id, key, source)));
+    Outcome outcome = new Outcome(new LinkedHashMap<>(), new ArrayList<>());
+    Map<String, TerminalReader> readers = new HashMap<>();
+    Map<String, FrameBuffer> buffers = new HashMap<>();
+    splits.forEach(
+        (name, own) ->
+            readers.put(name, new TerminalReader(own, Selection.stampsOf(range), source)));
     try {
       for (long next = earliest(readers); next < Long.MAX_VALUE; next = earliest(readers)) {
         TimeRange cell = LineScreen.cellOfStamp(next);
-        for (int terminal = 0; terminal < readers.size(); terminal++) {
-          rows.get(terminal).clear();
-          readers.get(terminal).readUntil(Selection.stampsOf(cell).endMicros(), rows.get(terminal));
-        }
-        framesRead.accept(Math.max(rows.get(0).size(), rows.get(1).size()));
-        screen.add(cell, rows);
+        Map<String, Timeline> timelines = new HashMap<>();
+        readers.forEach(
+            (name, reader) -> {
+              FrameBuffer rows = buffers.computeIfAbsent(name, unused -> new FrameBuffer(phases));
+              rows.clear();
+              reader.readUntil(Selection.stampsOf(cell).endMicros(), rows);
+              rowsRead.accept(rows.size());
+              timelines.put(name, Timeline.of(rows, cell));
+            });
+        forEach(
+            lines, outcome, line -> line.screen.add(cell, line.terminals, own(line, timelines)));
       }
     } finally {
-      readers.forEach(TerminalReader::close);
+      readers.values().forEach(TerminalReader::close);
     }
-    return screen.finish();
+    forEach(lines, outcome, line -> outcome.screened.put(line.id, line.screen.finish()));
+    return outcome;
   }
 
   int splitCount() {
-    return splits.stream().mapToInt(List::size).sum();
+    return splits.values().stream().mapToInt(List::size).sum();
   }
 
-  private static long earliest(List<TerminalReader> readers) {
-    return readers.stream().mapToLong(TerminalReader::nextMicros).min().orElseThrow();
+  /** Drops the lines for which the step fails. */
+  private static void forEach(List<Line> lines, Outcome outcome, Consumer<Line> step) {
+    for (Line line : List.copyOf(lines)) {
+      try {
+        step.accept(line);
+      } catch (RuntimeException e) {
+        outcome.failures.add(LineFailure.of(line.id, "screening", e));
+        lines.remove(line);
+      }
+    }
+  }
+
+  /** Screening may change the frames of a terminal that the archive holds whole. */
+  private Function<String, Timeline> own(Line line, Map<String, Timeline> timelines) {
+    return name -> {
+      Timeline timeline = Objects.requireNonNull(timelines.get(name));
+      boolean isAtRisk = keys.size() > 1 && line.terminals.contains(Composition.whole(name));
+      return isAtRisk ? timeline.copy() : timeline;
+    };
+  }
+
+  private Line line(Study study, String id, MomentKey key, PmuSource source) {
+    Couplings couplings = Couplings.of(study.line(id));
+    return new Line(
+        id,
+        new LineScreen(wiring(couplings), source::rejects, key.slotMicros(), pooling),
+        couplings.terminals().stream().map(study::terminal).map(Compositions::of).toList());
+  }
+
+  private static long earliest(Map<String, TerminalReader> readers) {
+    return readers.values().stream().mapToLong(TerminalReader::nextMicros).min().orElseThrow();
   }
 
   /** An archive of positive sequence sees the mutual impedances in positive sequence too. */
-  private static Wiring wiring(Couplings couplings, int phases) {
+  private Wiring wiring(Couplings couplings) {
     return new Wiring(
         phases,
         couplings.circuits(),

@@ -25,8 +25,18 @@ record Screener(Study study, OnDamage onDamage) implements Work.Worker<ScreenTas
   @Override
   public void run(ScreenTask task, Work.Output<TableFile> out) {
     try {
-      Screened screened = task.run(study, PmuSource.of(study), out::countFrames);
-      MomentFile.encode(task.lineId(), task.key(), screened).forEach(out::emit);
+      // The progress bar counts frames, each of which is usually a row at either end.
+      ScreenTask.Outcome outcome =
+          task.run(study, PmuSource.of(study), rows -> out.countFrames(rows / 2));
+      outcome.failures().forEach(failure -> out.emit(failure.file()));
+      task.keys()
+          .forEach(
+              (id, key) -> {
+                Screened screened = outcome.screened().get(id);
+                if (screened != null) {
+                  MomentFile.encode(id, key, screened).forEach(out::emit);
+                }
+              });
     } catch (DamagedFileException e) {
       if (onDamage == OnDamage.STOP) {
         throw e;

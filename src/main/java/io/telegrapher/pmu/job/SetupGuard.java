@@ -4,27 +4,31 @@ import io.telegrapher.phasor.FrameBuffer;
 import io.telegrapher.phasor.Micros;
 import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.pmu.FrameGrid;
-import io.telegrapher.pmu.FrameSample;
+import io.telegrapher.pmu.Timeline;
 import io.telegrapher.pmu.io.PmuSource;
+import io.telegrapher.pmu.io.SetupDiagnosis;
 import io.telegrapher.pmu.io.archive.InputSplit;
 import io.telegrapher.pmu.io.archive.TerminalReader;
-import io.telegrapher.pmu.setup.SetupCheck;
 import io.telegrapher.pmu.setup.SetupProblem;
 import io.telegrapher.storage.DamagedFileException;
 import io.telegrapher.study.Couplings;
 import io.telegrapher.study.LineSpec;
 import io.telegrapher.study.Study;
+import io.telegrapher.study.TerminalSpec;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 
 /**
- * Stops a run before it starts if a line has wrong units or wiring throughout. Such a mistake can
- * fit its own frames well and leave no trace in the residuals; one that comes and goes is flagged.
+ * Finds, before a run starts, the lines that have wrong units or wiring throughout. Such a mistake
+ * can fit its own frames well and leave no trace in the residuals; one that comes and goes is
+ * flagged.
  */
 final class SetupGuard {
   private static final int SAMPLES = 8;
@@ -33,72 +37,91 @@ final class SetupGuard {
   /** Read before wiring is blamed, to show a lag. Our choice: over two minutes at 60 a second. */
   private static final int FRAMES_IN_LONG_SAMPLE = 8192;
 
-  private SetupGuard() {}
+  private final LineSpec line;
+  private final List<TerminalSpec> ends;
+  private final PmuSource source;
 
-  static void require(Study study, List<ScreenTask> tasks) {
+  private SetupGuard(Study study, LineSpec line, PmuSource source) {
+    this.line = line;
+    this.source = source;
+    ends = List.of(study.terminal(line.sending()), study.terminal(line.receiving()));
+  }
+
+  /** The mistakes of these lines by their ids, from samples of the tasks' frames. */
+  static Map<String, SetupProblem> mistakes(
+      Study study, List<LineSpec> lines, List<ScreenTask> tasks) {
     PmuSource source = PmuSource.of(study);
-    tasks.stream()
-        .collect(Collectors.groupingBy(ScreenTask::lineId, LinkedHashMap::new, Collectors.toList()))
-        .forEach((id, own) -> require(study.line(id), own, source));
+    Map<String, List<ScreenTask>> byLine = new HashMap<>();
+    for (ScreenTask task : tasks) {
+      task.keys()
+          .keySet()
+          .forEach(id -> byLine.computeIfAbsent(id, i -> new ArrayList<>()).add(task));
+    }
+    Map<String, SetupProblem> mistakes = new LinkedHashMap<>();
+    for (LineSpec line : lines) {
+      Optional.ofNullable(byLine.get(line.id()))
+          .flatMap(new SetupGuard(study, line, source)::throughout)
+          .ifPresent(mistake -> mistakes.put(line.id(), mistake));
+    }
+    return mistakes;
   }
 
   /** One sample that shows no mistake, or another one, settles it. */
-  private static void require(LineSpec line, List<ScreenTask> tasks, PmuSource source) {
-    SetupCheck check = new SetupCheck(line.sending(), line.receiving(), line.nominalKv());
+  private Optional<SetupProblem> throughout(List<ScreenTask> tasks) {
+    List<SetupProblem> mistakes = new ArrayList<>();
+    for (int sample = 0; sample < SAMPLES; sample++) {
+      ScreenTask task = tasks.get(sample * tasks.size() / SAMPLES);
+      SetupDiagnosis diagnosis = diagnosis(task, sample, FRAMES_IN_SAMPLE);
+      if (diagnosis.canJudge()) {
+        Optional<SetupProblem> mistake = mistake(diagnosis);
+        if (mistake.isPresent() && mistake.get().kind() == SetupProblem.Kind.WIRING) {
+          mistake = mistake(diagnosis(task, sample, FRAMES_IN_LONG_SAMPLE));
+        }
+        if (mistake.isEmpty()
+            || (!mistakes.isEmpty() && !mistakes.get(0).remedy().equals(mistake.get().remedy()))) {
+          return Optional.empty();
+        }
+        mistakes.add(mistake.get());
+      }
+    }
+    return mistakes.stream().findFirst();
+  }
+
+  private Optional<SetupProblem> mistake(SetupDiagnosis diagnosis) {
     // What a neighbour induces in a lightly loaded line can look like wrong wiring.
     Set<SetupProblem.Kind> telling =
         Couplings.of(line).terminals().size() > 2
             ? Set.of(SetupProblem.Kind.UNITS)
             : Set.of(SetupProblem.Kind.UNITS, SetupProblem.Kind.WIRING);
-    List<SetupProblem> mistakes = new ArrayList<>();
-    for (int sample = 0; sample < SAMPLES; sample++) {
-      ScreenTask task = tasks.get(sample * tasks.size() / SAMPLES);
-      List<FrameSample> ends = sample(task, sample, FRAMES_IN_SAMPLE, source);
-      if (SetupCheck.canJudge(ends.get(0), ends.get(1))) {
-        Optional<SetupProblem> mistake = mistake(check, ends, telling);
-        if (mistake.isPresent() && mistake.get().kind() == SetupProblem.Kind.WIRING) {
-          mistake = mistake(check, sample(task, sample, FRAMES_IN_LONG_SAMPLE, source), telling);
-        }
-        if (mistake.isEmpty()
-            || (!mistakes.isEmpty() && !mistakes.get(0).remedy().equals(mistake.get().remedy()))) {
-          return;
-        }
-        mistakes.add(mistake.get());
-      }
-    }
-    if (!mistakes.isEmpty()) {
-      throw line.error(mistakes.get(0).cause(), mistakes.get(0).remedy());
-    }
-  }
-
-  private static Optional<SetupProblem> mistake(
-      SetupCheck check, List<FrameSample> ends, Set<SetupProblem.Kind> telling) {
-    return check.findings(ends.get(0), ends.get(1)).stream()
-        .filter(finding -> telling.contains(finding.kind()))
+    return diagnosis.problems().stream()
+        .filter(found -> telling.contains(found.kind()))
         .findFirst();
   }
 
-  /** The receiving end is read first, so that the sending end can start where it does. */
-  private static List<FrameSample> sample(
-      ScreenTask task, int sample, int count, PmuSource source) {
+  /** The receiving end's currents are read first, so that all else can start where they do. */
+  private SetupDiagnosis diagnosis(ScreenTask task, int sample, int count) {
+    String leading = ends.get(1).currentSources().get(0).name();
     TimeRange held =
-        task.splits().get(1).stream()
+        task.splits().getOrDefault(leading, List.of()).stream()
             .map(InputSplit::span)
             .reduce(TimeRange::hull)
             .orElse(task.range())
             .intersection(task.range());
     long skipped = Math.max(0, held.lengthMicros()) / SAMPLES * sample;
-    FrameBuffer far = firstFrames(task, 1, held.startMicros() + skipped, count, source);
+    FrameBuffer far = firstFrames(task, leading, held.startMicros() + skipped, count);
     long start = Arrays.stream(far.micros(), 0, far.size()).min().orElse(task.range().endMicros());
-    FrameBuffer near = firstFrames(task, 0, start - FrameGrid.SLACK_MICROS, count, source);
-    return List.of(new FrameSample(near, source::rejects), new FrameSample(far, source::rejects));
+    Map<String, Timeline> read = new HashMap<>(Map.of(leading, Timeline.of(far)));
+    Function<String, Timeline> reader =
+        name -> Timeline.of(firstFrames(task, name, start - FrameGrid.SLACK_MICROS, count));
+    return new SetupDiagnosis(
+        ends, line.nominalKv(), name -> read.computeIfAbsent(name, reader), source);
   }
 
-  private static FrameBuffer firstFrames(
-      ScreenTask task, int terminal, long startMicros, int count, PmuSource source) {
+  private FrameBuffer firstFrames(ScreenTask task, String name, long startMicros, int count) {
     FrameBuffer frames = new FrameBuffer(task.phases());
     TimeRange rest = new TimeRange(startMicros, task.range().endMicros());
-    try (TerminalReader reader = new TerminalReader(task.splits().get(terminal), rest, source)) {
+    List<InputSplit> splits = task.splits().getOrDefault(name, List.of());
+    try (TerminalReader reader = new TerminalReader(splits, rest, source)) {
       while (frames.size() < count && reader.nextMicros() < Long.MAX_VALUE) {
         reader.readUntil(reader.nextMicros() + Micros.SECOND, frames);
       }

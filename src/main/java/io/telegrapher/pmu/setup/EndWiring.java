@@ -55,6 +55,7 @@ record EndWiring(Rewiring voltages, Rewiring currents, Complex volts, Complex am
       findings.add(
           new SetupProblem(
               SetupProblem.Kind.WIRING,
+              terminal,
               "the polarity of %s at %s is reversed; currents must flow into the line."
                   .formatted(String.join(", ", reversed), terminal),
               "Set " + SetupProblem.key(terminal, "reversed") + ": " + reversed + "."));
@@ -73,6 +74,7 @@ record EndWiring(Rewiring voltages, Rewiring currents, Complex volts, Complex am
         };
     return new SetupProblem(
         SetupProblem.Kind.WIRING,
+        terminal,
         what + " " + mistake + " at " + terminal + ".",
         "Set " + SetupProblem.key(terminal, key) + ": " + phases + ".");
   }

@@ -93,6 +93,7 @@ public record SetupCheck(String sending, String receiving, double nominalKv) {
         at ->
             new SetupProblem(
                 SetupProblem.Kind.UNITS,
+                at.terminal,
                 "voltages at %s are near %s V, but nominal-kv is %s."
                     .formatted(
                         at.terminal,
@@ -111,6 +112,7 @@ public record SetupCheck(String sending, String receiving, double nominalKv) {
         at ->
             new SetupProblem(
                 SetupProblem.Kind.UNITS,
+                at.terminal,
                 "angles at " + at.terminal + " never pass 6.3 degrees.",
                 "If they are in radians, set " + at.section + ".angle-unit: rad."));
   }

@@ -1,14 +1,20 @@
 package io.telegrapher.pmu.setup;
 
 import io.telegrapher.math.Decimals;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Something that would spoil a line's constants.
  *
+ * @param terminal where it is, if that can be told
  * @param cause what was seen, as a sentence
  * @param remedy what to do about it, as a sentence
  */
-public record SetupProblem(Kind kind, String cause, String remedy) {
+public record SetupProblem(Kind kind, @Nullable String terminal, String cause, String remedy) {
+  public SetupProblem(Kind kind, String cause, String remedy) {
+    this(kind, null, cause, remedy);
+  }
+
   public enum Kind {
     /** Voltages or angles are not in the unit that the study implies. */
     UNITS,
@@ -23,7 +29,8 @@ public record SetupProblem(Kind kind, String cause, String remedy) {
     return Double.isFinite(number) ? Decimals.text(number, 3) : "nothing";
   }
 
-  static String key(String terminal, String name) {
+  /** A terminal's key as a remedy names it. */
+  public static String key(String terminal, String name) {
     return "terminals." + terminal + "." + name;
   }
 }

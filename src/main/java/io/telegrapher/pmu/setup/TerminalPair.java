@@ -37,8 +37,7 @@ public record TerminalPair(String first, String second, double misfit) {
                   if (names.indexOf(first) < names.indexOf(second)
                       && Math.abs(Math.log(near.medianVolts() / far.medianVolts()))
                           < Math.log(1.25)) {
-                    candidates.add(
-                        new TerminalPair(first, second, misfitOf(near.pairedWith(far, PAIRS))));
+                    candidates.add(new TerminalPair(first, second, misfitBetween(near, far)));
                   }
                 }));
     candidates.sort(
@@ -56,6 +55,11 @@ public record TerminalPair(String first, String second, double misfit) {
       }
     }
     return chosen;
+  }
+
+  /** The share of two terminals' current that a steady charging current does not explain. */
+  public static double misfitBetween(FrameSample near, FrameSample far) {
+    return misfitOf(near.pairedWith(far, PAIRS));
   }
 
   /** Some archives count the far end's current out of the line, so both signs are tried. */

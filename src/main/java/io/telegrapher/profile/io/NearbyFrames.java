@@ -5,6 +5,9 @@ import io.telegrapher.math.ComplexMatrix;
 import io.telegrapher.phasor.End;
 import io.telegrapher.phasor.FrameBuffer;
 import io.telegrapher.phasor.TimeRange;
+import io.telegrapher.pmu.FrameOrdering;
+import io.telegrapher.pmu.Timeline;
+import io.telegrapher.pmu.io.Compositions;
 import io.telegrapher.pmu.io.FrameCursor;
 import io.telegrapher.pmu.io.FrameGroup;
 import io.telegrapher.pmu.io.PmuFile;
@@ -12,13 +15,18 @@ import io.telegrapher.pmu.io.PmuSource;
 import io.telegrapher.profile.State;
 import io.telegrapher.storage.FileEntry;
 import io.telegrapher.study.LineSpec;
+import io.telegrapher.study.Study;
+import io.telegrapher.study.TerminalSpec;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The sound frames that each end of a line has in a short range of time. */
@@ -28,22 +36,24 @@ public final class NearbyFrames {
   /** Two exports of one frame may differ by this much in their rounding. */
   private static final double SAME_PERCENT = 0.02;
 
-  private final LineSpec line;
+  private final List<String> names;
   private final PmuSource source;
   private final TimeRange range;
   private final Map<Feed, FrameBuffer> arriving = new HashMap<>();
   private final Map<Feed, FrameBuffer> kept = new HashMap<>();
+  private final Map<End, List<FrameBuffer>> byEnd = new EnumMap<>(End.class);
 
   /** What one terminal measured at one instant. */
   public record Frame(long micros, End end, State state) {}
 
-  private record Feed(End end, int conductors) {}
+  private record Feed(String name, int conductors) {}
 
   private record Place(long micros, FrameBuffer frames, int row) {}
 
   /** Reads only those row groups that may reach into the range. */
-  public NearbyFrames(LineSpec line, PmuSource source, List<FileEntry> files, TimeRange range) {
-    this.line = line;
+  public NearbyFrames(
+      Study study, LineSpec line, PmuSource source, List<FileEntry> files, TimeRange range) {
+    names = Compositions.names(study, List.of(line.sending(), line.receiving()));
     this.source = source;
     this.range = range;
     for (FileEntry entry : files) {
@@ -53,14 +63,16 @@ public final class NearbyFrames {
             .forEach(this::read);
       }
     }
+    for (End end : End.values()) {
+      byEnd.put(end, soundFrames(study.terminal(line.terminal(end))));
+    }
   }
 
   /** An end's frame nearest to an instant: the earlier of two, and three phases before one. */
   public Optional<Frame> nearest(End end, long micros) {
     List<Place> places = new ArrayList<>();
-    for (int conductors : List.of(3, 1)) {
-      FrameBuffer frames = kept.get(new Feed(end, conductors));
-      for (int row = 0; frames != null && row < frames.size(); row++) {
+    for (FrameBuffer frames : byEnd.getOrDefault(end, List.of())) {
+      for (int row = 0; row < frames.size(); row++) {
         places.add(new Place(frames.micros()[row], frames, row));
       }
     }
@@ -80,33 +92,65 @@ public final class NearbyFrames {
       rows =
           cursor.read(
               ROWS_AT_ONCE, (terminal, conductors, count) -> bufferFor(terminal, conductors));
-      arriving.forEach(this::keepSound);
+      arriving.forEach(this::keepInRange);
     } while (rows == ROWS_AT_ONCE);
   }
 
   private @Nullable FrameBuffer bufferFor(String terminal, int conductors) {
-    for (End end : End.values()) {
-      if (line.terminal(end).equals(terminal)) {
-        return arriving.computeIfAbsent(
-            new Feed(end, conductors), f -> new FrameBuffer(conductors));
-      }
-    }
-    return null;
+    return names.contains(terminal)
+        ? arriving.computeIfAbsent(new Feed(terminal, conductors), f -> new FrameBuffer(conductors))
+        : null;
   }
 
-  private void keepSound(Feed feed, FrameBuffer frames) {
+  private void keepInRange(Feed feed, FrameBuffer frames) {
     int[] rows =
         IntStream.range(0, frames.size())
-            .filter(row -> range.contains(frames.micros()[row]) && isSound(frames, row))
+            .filter(row -> range.contains(frames.micros()[row]))
             .toArray();
     kept.computeIfAbsent(feed, f -> new FrameBuffer(f.conductors))
         .appendRows(frames, rows, rows.length);
     frames.clear();
   }
 
+  /** Three phases come first. Rows are put together only if none is a sound frame by itself. */
+  private List<FrameBuffer> soundFrames(TerminalSpec terminal) {
+    List<FrameBuffer> whole =
+        Stream.of(3, 1)
+            .filter(conductors -> !terminal.isComposed())
+            .flatMap(
+                conductors -> Stream.ofNullable(kept.get(new Feed(terminal.name(), conductors))))
+            .map(this::sound)
+            .filter(frames -> frames.size() > 0)
+            .toList();
+    if (!whole.isEmpty()) {
+      return whole;
+    }
+    Map<String, FrameBuffer> fullest = new HashMap<>();
+    kept.forEach(
+        (feed, rows) -> {
+          if (rows.size() > 0 && (feed.conductors == 3 || !fullest.containsKey(feed.name))) {
+            fullest.put(feed.name, rows);
+          }
+        });
+    Map<String, Timeline> parts = Compositions.timelines(terminal, fullest);
+    return List.of(
+        sound(
+            Compositions.of(terminal)
+                .apply(name -> Objects.requireNonNull(parts.get(name)))
+                .frames()));
+  }
+
+  private FrameBuffer sound(FrameBuffer frames) {
+    int[] rows = IntStream.range(0, frames.size()).filter(row -> isSound(frames, row)).toArray();
+    FrameBuffer sound = new FrameBuffer(frames.conductors());
+    sound.appendRows(frames, rows, rows.length);
+    return sound;
+  }
+
   /** No current is a true state, that of an open end; no voltage is a placeholder. */
   private boolean isSound(FrameBuffer frames, int row) {
     return !source.rejects(frames.stat()[row])
+        && (frames.stat()[row] & FrameOrdering.CONFLICT) == 0
         && IntStream.range(0, frames.channels())
             .allMatch(
                 channel -> {

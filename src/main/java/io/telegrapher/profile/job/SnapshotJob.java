@@ -64,7 +64,7 @@ public record SnapshotJob(
     List<FileEntry> files = StudyFiles.find(study, source.path());
     TimeRange range =
         new TimeRange(Micros.of(at), Micros.of(at) + 1).widened(REACH_MINUTES * Micros.MINUTE);
-    Snapshot snapshot = snapshot(model, new NearbyFrames(line, source, files, range));
+    Snapshot snapshot = snapshot(model, new NearbyFrames(study, line, source, files, range));
     try (Publication out = new Publication(folder)) {
       ProfileTables.files(snapshot).forEach(out::write);
       out.staged().child(PLOT).write(ProfilePlot.of(snapshot).bytes());

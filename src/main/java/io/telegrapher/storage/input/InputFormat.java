@@ -1,8 +1,8 @@
 package io.telegrapher.storage.input;
 
+import io.telegrapher.storage.TextFiles;
 import io.telegrapher.study.Setting;
 import java.io.Serializable;
-import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -77,7 +77,7 @@ public record InputFormat(
         source.find("zone").map(InputFormat::zoneOf).orElse(ZoneOffset.UTC),
         source.find("date-order").map(order -> order.choice(DateOrder.class)).orElse(null),
         source.find("decimal-mark").map(mark -> mark.choice(DecimalMark.class)).orElse(null),
-        source.find("encoding").map(InputFormat::encodingOf).orElse(null),
+        source.find("encoding").map(TextFiles::encodingOf).orElse(null),
         source.find("separator").map(InputFormat::separatorOf).orElse(null),
         source.find("header-line").map(line -> line.integer(1, 1000)).orElse(null),
         source.find("header-rows").map(rows -> rows.integer(0, 20)).orElse(null),
@@ -97,16 +97,6 @@ public record InputFormat(
       throw zone.error(
           "there is no time zone \"" + zone.text() + "\".",
           "Write a region such as America/New_York, or a fixed offset such as \"-05:00\".");
-    }
-  }
-
-  private static String encodingOf(Setting encoding) {
-    try {
-      return Charset.forName(encoding.text()).name();
-    } catch (IllegalArgumentException e) {
-      throw encoding.error(
-          "there is no encoding \"" + encoding.text() + "\".",
-          "Write one such as utf-8, windows-1252, windows-1251, gbk or shift_jis.");
     }
   }
 

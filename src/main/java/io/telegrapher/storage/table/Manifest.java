@@ -6,6 +6,7 @@ import io.telegrapher.storage.FileEntry;
 import io.telegrapher.storage.Location;
 import io.telegrapher.storage.parquet.FormatVersion;
 import io.telegrapher.study.Study;
+import io.telegrapher.study.StudyTable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Instant;
@@ -47,6 +48,7 @@ public record Manifest(
     writeMap(json, "counts", counts);
     json.writeStringField("study_file", study.file());
     json.writeStringField("study", study.text());
+    writeStudyTables(json);
     json.writeArrayFieldStart("inputs");
     for (FileEntry input : inputs) {
       json.writeStartObject();
@@ -58,6 +60,22 @@ public record Manifest(
     json.writeEndArray();
     json.writeEndObject();
     json.flush();
+  }
+
+  private void writeStudyTables(JsonGenerator json) throws IOException {
+    json.writeObjectFieldStart("study_tables");
+    for (Map.Entry<String, StudyTable> table : new TreeMap<>(study.tables()).entrySet()) {
+      json.writeObjectFieldStart(table.getKey());
+      json.writeStringField("file", table.getValue().file());
+      json.writeBooleanField("decimal_comma", table.getValue().hasDecimalComma());
+      json.writeArrayFieldStart("rows");
+      for (List<String> row : table.getValue().rows()) {
+        json.writeArray(row.toArray(String[]::new), 0, row.size());
+      }
+      json.writeEndArray();
+      json.writeEndObject();
+    }
+    json.writeEndObject();
   }
 
   private static void writeMap(JsonGenerator json, String name, Map<String, ?> map)

@@ -67,6 +67,10 @@ class RefusalsTest {
         .containsEntry("status", "bad-data")
         .containsEntry("frames_unpaired", 2880L)
         .containsEntry("x1_ohm", null);
+    assertThat(DuckDb.query("from " + DuckDb.table(results, "findings") + " where kind = 'setup'"))
+        .singleElement()
+        .satisfies(
+            row -> assertThat(row).containsEntry("line", "middle").containsEntry("terminal", "D"));
   }
 
   @Test

@@ -2,6 +2,7 @@ package io.telegrapher.estimate.job;
 
 import static io.telegrapher.simulate.Scenario.hours;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.telegrapher.cli.Run;
 import io.telegrapher.phasor.End;
 import io.telegrapher.phasor.FrameBuffer;
@@ -108,6 +109,19 @@ final class SmallFleet {
     return Run.telegrapher(
         Stream.concat(Stream.of("estimate", study, "--out", results), Stream.of(options))
             .toArray());
+  }
+
+  /** One of the counts in the manifest of the last estimate. */
+  static long count(Path results, String name) {
+    try {
+      return new ObjectMapper()
+          .readTree(results.resolve("manifests/estimate.json").toFile())
+          .required("counts")
+          .required(name)
+          .asLong();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   static void write(Path file, String text) {

@@ -46,6 +46,11 @@ public record MomentFile(MomentKey key, FileEntry moments, FileEntry flags)
         .toList();
   }
 
+  /** This file as it would be known had its line not been set aside. */
+  public MomentFile unmarked() {
+    return new MomentFile(key.unmarked(), moments, flags);
+  }
+
   public List<Slot> slots(TimeRange range) {
     return MomentTables.slotsOf(StoredTable.read(moments)).stream()
         .filter(slot -> slot.range().overlaps(range))

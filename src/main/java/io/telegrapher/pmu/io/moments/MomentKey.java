@@ -19,6 +19,9 @@ import java.util.regex.Pattern;
 public record MomentKey(TimeRange days, long slotMicros, String digest) implements Serializable {
   private static final Pattern PART = Pattern.compile("(\\d{8})-(\\d{8})-(\\d{1,3})s-(\\w+)");
 
+  /** Ends the digest of moments that only count the frames of a line that was set aside. */
+  private static final String MARK = "_aside";
+
   static Optional<MomentKey> parse(String part) {
     Matcher fields = PART.matcher(part);
     if (!fields.matches()) {
@@ -31,6 +34,15 @@ public record MomentKey(TimeRange days, long slotMicros, String digest) implemen
 
   public long dayCount() {
     return days.lengthMicros() / Micros.DAY;
+  }
+
+  /** This key for a line that was set aside. */
+  public MomentKey marked() {
+    return new MomentKey(days, slotMicros, digest + MARK);
+  }
+
+  MomentKey unmarked() {
+    return new MomentKey(days, slotMicros, digest.replace(MARK, ""));
   }
 
   String part() {

@@ -1,6 +1,9 @@
 package io.telegrapher.pmu.io.moments;
 
+import io.telegrapher.phasor.Micros;
 import io.telegrapher.phasor.TimeRange;
+import io.telegrapher.pmu.Screened;
+import io.telegrapher.storage.Digest;
 import io.telegrapher.storage.Location;
 import io.telegrapher.storage.table.Publication;
 import io.telegrapher.storage.table.Results;
@@ -65,6 +68,44 @@ public final class MomentStore {
       }
     }
     return List.copyOf(byStart.values());
+  }
+
+  /** A line's published files that reach into a range. */
+  public List<MomentFile> published(String line, TimeRange range) {
+    return published.files(line).filter(file -> file.key().days().overlaps(range)).toList();
+  }
+
+  /**
+   * What is left of a file without the days that a range reaches into. A part is written anew,
+   * under a digest that no archive has, so that a run which reads its days screens them again.
+   */
+  public List<MomentFile> without(String line, MomentFile file, TimeRange range) {
+    TimeRange days = file.key().days();
+    TimeRange cut = days.intersection(range);
+    if (cut.isEmpty()) {
+      return List.of(file);
+    }
+    long cutStart = TimeRange.aligned(cut.startMicros(), Micros.DAY).startMicros();
+    long cutEnd = TimeRange.aligned(cut.endMicros() - 1, Micros.DAY).endMicros();
+    List<MomentKey> keys =
+        Stream.of(
+                new TimeRange(days.startMicros(), cutStart),
+                new TimeRange(cutEnd, days.endMicros()))
+            .filter(part -> !part.isEmpty())
+            .map(
+                part ->
+                    new MomentKey(part, file.key().slotMicros(), Digest.of(file.key().digest())))
+            .toList();
+    for (MomentKey key : keys) {
+      MomentFile.encode(line, key, new Screened(file.slots(key.days()), file.flags(key.days())))
+          .forEach(part -> part.writeUnder(unpublished(out)));
+    }
+    return keys.isEmpty()
+        ? List.of()
+        : new Shelf(new Results(unpublished(out)))
+            .files(line)
+            .filter(part -> keys.contains(part.key()))
+            .toList();
   }
 
   /**

@@ -102,7 +102,8 @@ public final class MomentTables {
     for (int from = 0, to = 0; from < rows.size(); from = to) {
       do {
         to++;
-      } while (to < rows.size() && rows.get(to).integer("frames") == 0);
+      } while (to < rows.size()
+          && rows.get(to).time("slot_start").equals(rows.get(from).time("slot_start")));
       slots.add(slotOf(rows.subList(from, to)));
     }
     return slots;

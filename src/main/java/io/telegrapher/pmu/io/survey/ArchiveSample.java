@@ -52,6 +52,14 @@ public final class ArchiveSample {
 
   /** The frames of those of these terminals that the archive was seen to have. */
   public Map<String, FrameSample> read(Set<String> terminals) {
+    Map<String, FrameSample> samples = new TreeMap<>();
+    rows(terminals)
+        .forEach((name, rows) -> samples.put(name, new FrameSample(rows, source::rejects)));
+    return samples;
+  }
+
+  /** Likewise their rows, in any order. */
+  Map<String, FrameBuffer> rows(Set<String> terminals) {
     long[] common = commonInstants();
     List<Request> requests = new ArrayList<>();
     sightings.forEach(
@@ -59,11 +67,11 @@ public final class ArchiveSample {
           if (terminals.contains(terminal)) {
             LongStream.concat(LongStream.of(seen.get(0).firstMicros()), LongStream.of(common))
                 .distinct()
-                .forEach(instant -> requests.add(request(seen, instant)));
+                .forEach(instant -> requests.addAll(requests(seen, instant)));
           }
         });
     requests.stream().collect(Collectors.groupingBy(Request::part)).forEach(this::fill);
-    Map<String, FrameSample> samples = new TreeMap<>();
+    Map<String, FrameBuffer> samples = new TreeMap<>();
     requests.stream()
         .collect(Collectors.groupingBy(Request::terminal))
         .forEach((terminal, own) -> samples.put(terminal, joined(own)));
@@ -84,15 +92,24 @@ public final class ArchiveSample {
         .toArray();
   }
 
-  private Request request(List<TerminalOccurrence> seen, long instant) {
-    TerminalOccurrence extent =
+  /** Two files that start together may hold a terminal's voltages and its currents. */
+  private List<Request> requests(List<TerminalOccurrence> seen, long instant) {
+    long start =
         seen.stream()
-            .filter(sighting -> sighting.firstMicros() <= instant)
-            .reduce(seen.get(0), (earlier, later) -> later);
-    return new Request(
-        extent.terminal(),
-        new Part(extent.file(), extent.group()),
-        new EarliestFrames(new TimeRange(instant, source.era().endMicros())));
+            .mapToLong(TerminalOccurrence::firstMicros)
+            .filter(first -> first <= instant)
+            .max()
+            .orElse(seen.get(0).firstMicros());
+    return seen.stream()
+        .filter(extent -> extent.firstMicros() == start)
+        .limit(2)
+        .map(
+            extent ->
+                new Request(
+                    extent.terminal(),
+                    new Part(extent.file(), extent.group()),
+                    new EarliestFrames(new TimeRange(instant, source.era().endMicros()))))
+        .toList();
   }
 
   private void fill(Part part, List<Request> requests) {
@@ -114,13 +131,13 @@ public final class ArchiveSample {
   }
 
   /** Where a terminal's files differ, the ones with three phases tell more. */
-  private FrameSample joined(List<Request> requests) {
+  private static FrameBuffer joined(List<Request> requests) {
     List<FrameBuffer> pieces = requests.stream().map(request -> request.frames.frames()).toList();
     FrameBuffer all =
         new FrameBuffer(pieces.stream().mapToInt(FrameBuffer::conductors).max().orElseThrow());
     pieces.stream()
         .filter(piece -> piece.conductors() == all.conductors())
         .forEach(piece -> all.append(piece, 0, piece.size()));
-    return new FrameSample(all, source::rejects);
+    return all;
   }
 }

@@ -2,36 +2,45 @@ package io.telegrapher.pmu.io.survey;
 
 import io.telegrapher.error.Spelling;
 import io.telegrapher.math.Decimals;
-import io.telegrapher.pmu.FrameSample;
+import io.telegrapher.phasor.FrameBuffer;
+import io.telegrapher.pmu.Composition;
+import io.telegrapher.pmu.Timeline;
+import io.telegrapher.pmu.io.Compositions;
+import io.telegrapher.pmu.io.HeldQuantities;
 import io.telegrapher.pmu.io.PmuSource;
-import io.telegrapher.pmu.setup.SetupCheck;
+import io.telegrapher.pmu.io.SetupDiagnosis;
 import io.telegrapher.pmu.setup.SetupProblem;
 import io.telegrapher.storage.StudyFiles;
 import io.telegrapher.storage.input.Names;
 import io.telegrapher.study.Couplings;
 import io.telegrapher.study.LineSpec;
 import io.telegrapher.study.Study;
+import io.telegrapher.study.TerminalSpec;
+import io.telegrapher.study.Terminals;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Holds a study against a sample of its PMU archive. */
 public final class StudyCheck {
   private final Study study;
   private final PmuSource source;
   private final Set<String> seen;
-  private final Map<String, FrameSample> samples;
+  private final Map<String, FrameBuffer> samples;
 
   public StudyCheck(Study study) {
     this.study = study;
     source = PmuSource.of(study);
     ArchiveSample archive = new ArchiveSample(StudyFiles.find(study, source.path()), source);
     seen = archive.terminals();
-    samples = archive.read(needed());
+    samples = archive.rows(needed());
   }
 
   public List<LineSpec> lines() {
@@ -43,20 +52,51 @@ public final class StudyCheck {
     Couplings couplings = Couplings.of(line);
     List<String> terminals = couplings.terminals();
     List<SetupProblem> findings =
-        terminals.stream()
-            .filter(terminal -> !samples.containsKey(terminal))
-            .map(this::absent)
-            .collect(Collectors.toCollection(ArrayList::new));
+        terminals.stream().flatMap(this::lacking).collect(Collectors.toCollection(ArrayList::new));
     for (int first = 0; first < couplings.own().size(); first += 2) {
-      FrameSample near = samples.get(terminals.get(first));
-      FrameSample far = samples.get(terminals.get(first + 1));
-      if (near != null && far != null) {
-        findings.addAll(
-            new SetupCheck(terminals.get(first), terminals.get(first + 1), line.nominalKv())
-                .findings(near, far));
-      }
+      diagnosis(line, terminals.subList(first, first + 2))
+          .ifPresent(diagnosis -> findings.addAll(diagnosis.problems()));
     }
     return findings;
+  }
+
+  /** Empty if an end lacks a part. */
+  private Optional<SetupDiagnosis> diagnosis(LineSpec line, List<String> ends) {
+    if (ends.stream().flatMap(this::lacking).findAny().isPresent()) {
+      return Optional.empty();
+    }
+    List<TerminalSpec> specs = ends.stream().map(study::terminal).toList();
+    Map<String, Timeline> timelines = new HashMap<>();
+    for (TerminalSpec end : specs) {
+      timelines.putAll(Compositions.timelines(end, samples));
+    }
+    return Optional.of(
+        new SetupDiagnosis(
+            specs, line.nominalKv(), name -> Objects.requireNonNull(timelines.get(name)), source));
+  }
+
+  /** The parts of a terminal that the sample does not have. */
+  private Stream<SetupProblem> lacking(String terminal) {
+    Composition parts = Compositions.of(study.terminal(terminal));
+    List<SetupProblem> problems = new ArrayList<>();
+    for (String name : parts.names()) {
+      FrameBuffer rows = samples.get(name);
+      if (rows == null) {
+        problems.add(absent(name));
+        continue;
+      }
+      HeldQuantities held = HeldQuantities.of(rows);
+      boolean lacksVoltages = name.equals(parts.voltages()) && !held.voltages();
+      if (lacksVoltages || (parts.currents().contains(name) && !held.currents())) {
+        problems.add(
+            new SetupProblem(
+                SetupProblem.Kind.DOUBT,
+                "the sample has no %s under %s."
+                    .formatted(lacksVoltages ? "voltages" : "currents", Names.quoted(name)),
+                HeldQuantities.remedy(terminal)));
+      }
+    }
+    return problems.stream();
   }
 
   /** Sentences on what is odd, but may be meant. */
@@ -69,9 +109,14 @@ public final class StudyCheck {
       remarks.add("In the archive, but at the end of no line: " + Spelling.listed(unused) + ".");
     }
     study.lines().forEach(line -> lag(line).ifPresent(remarks::add));
-    for (String terminal : source.terminals().keySet()) {
-      if (!needed.contains(terminal) && !seen.contains(terminal)) {
-        String remedy = Spelling.suggest(terminal, needed);
+    Set<String> ends =
+        study.lines().stream()
+            .flatMap(line -> Couplings.of(line).terminals().stream())
+            .collect(Collectors.toCollection(TreeSet::new));
+    ends.addAll(needed);
+    for (String terminal : Terminals.of(study.root()).keySet()) {
+      if (!ends.contains(terminal) && !seen.contains(terminal)) {
+        String remedy = Spelling.suggest(terminal, ends);
         remarks.add("The settings under terminals." + terminal + " apply to nothing. " + remedy);
       }
     }
@@ -79,9 +124,10 @@ public final class StudyCheck {
   }
 
   private Optional<String> lag(LineSpec line) {
-    FrameSample near = samples.get(line.sending());
-    FrameSample far = samples.get(line.receiving());
-    double seconds = near == null || far == null ? 0 : near.lagSeconds(far);
+    double seconds =
+        diagnosis(line, List.of(line.sending(), line.receiving()))
+            .map(SetupDiagnosis::lagSeconds)
+            .orElse(0.0);
     return seconds == 0
         ? Optional.empty()
         : Optional.of(
@@ -95,7 +141,7 @@ public final class StudyCheck {
 
   private Set<String> needed() {
     return study.lines().stream()
-        .flatMap(line -> Couplings.of(line).terminals().stream())
+        .flatMap(line -> Compositions.names(study, line).stream())
         .collect(Collectors.toCollection(TreeSet::new));
   }
 

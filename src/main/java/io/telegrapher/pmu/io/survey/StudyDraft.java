@@ -62,7 +62,7 @@ public final class StudyDraft {
     if (units.isEmpty()) {
       throw new InputException(
           path,
-          "no usable PMU frame was found.",
+          "no usable PMU frame with both voltages and currents was found.",
           "See what a file holds with \"telegrapher inspect\".");
     }
     add(

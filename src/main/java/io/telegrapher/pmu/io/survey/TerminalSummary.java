@@ -3,19 +3,23 @@ package io.telegrapher.pmu.io.survey;
 import io.telegrapher.phasor.FrameBuffer;
 import io.telegrapher.phasor.Micros;
 import io.telegrapher.pmu.FrameSample;
+import io.telegrapher.pmu.io.HeldQuantities;
 import io.telegrapher.storage.input.Heading;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a file holds of one terminal. Its rate, levels and units are judged by its first frames.
  *
- * @param incomplete the frames that lack a value
+ * @param holds {@code voltages}, {@code currents}, or both, by which of them have any value
+ * @param incomplete the frames that lack a value of what it holds
  * @param mistimed the frames with no time, or one outside the era
  * @param first in UTC, or in seconds if the file's times have no stated start
  * @param channels the heading that each standard signal is read from
@@ -24,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record TerminalSummary(
     String name,
+    List<String> holds,
     long frames,
     long incomplete,
     long mistimed,
@@ -43,7 +48,10 @@ public record TerminalSummary(
     private final EarliestFrames earliest;
     private final LongSummaryStatistics times = new LongSummaryStatistics();
     private long frames;
-    private long incomplete;
+    private long lackingVoltage;
+    private long lackingCurrent;
+    private long lackingEither;
+    private HeldQuantities held = HeldQuantities.NONE;
 
     Tally(AssumedSource settings) {
       this.settings = settings;
@@ -53,12 +61,13 @@ public record TerminalSummary(
     void add(FrameBuffer chunk) {
       earliest.offer(chunk);
       frames += chunk.size();
+      held = held.plus(HeldQuantities.of(chunk));
       for (int row = 0; row < chunk.size(); row++) {
-        double sum = 0;
-        for (int channel = 0; channel < chunk.channels(); channel++) {
-          sum += chunk.magnitudes(channel)[row] + chunk.degrees(channel)[row];
-        }
-        incomplete += Double.isFinite(sum) ? 0 : 1;
+        int voltage = lacks(chunk, row, 0) ? 1 : 0;
+        int current = lacks(chunk, row, chunk.conductors()) ? 1 : 0;
+        lackingVoltage += voltage;
+        lackingCurrent += current;
+        lackingEither += voltage | current;
         if (settings.source().era().contains(chunk.micros()[row])) {
           times.accept(chunk.micros()[row]);
         }
@@ -66,25 +75,52 @@ public record TerminalSummary(
     }
 
     TerminalSummary summary(String name, Map<String, Heading> headings) {
-      FrameSample sample = new FrameSample(earliest.frames(), settings.source()::rejects);
+      FrameSample sample =
+          new FrameSample(completed(earliest.frames()), settings.source()::rejects);
       Optional<LikelyUnits> likely =
-          LikelyUnits.of(sample, settings.source().corrections(name), headings.values());
+          LikelyUnits.of(sample, settings.source().corrections(name), headings.values())
+              .filter(units -> held.voltages());
       Map<String, String> channels = new LinkedHashMap<>();
       headings.forEach((signal, heading) -> channels.put(signal, heading.text()));
       return new TerminalSummary(
           name,
+          Stream.of(held.voltages() ? "voltages" : "", held.currents() ? "currents" : "")
+              .filter(quantity -> !quantity.isEmpty())
+              .toList(),
           frames,
-          incomplete,
+          held.voltages() == held.currents()
+              ? lackingEither
+              : held.voltages() ? lackingVoltage : lackingCurrent,
           frames - times.getCount(),
           time(times.getMin()),
           time(times.getMax()),
           sample.framesPerSecond() > 0 ? sample.framesPerSecond() : null,
           channels,
-          sample.isEmpty() ? null : sample.medianVolts(),
-          sample.isEmpty() ? null : sample.medianAmperes(),
+          sample.isEmpty() || !held.voltages() ? null : sample.medianVolts(),
+          sample.isEmpty() || !held.currents() ? null : sample.medianAmperes(),
           likely.map(units -> units.level().nominalKv()).orElse(null),
           likely.map(LikelyUnits::meaning).orElse(null),
           likely.map(LikelyUnits::settings).orElse(List.of()));
+    }
+
+    private static boolean lacks(FrameBuffer chunk, int row, int firstChannel) {
+      double sum = 0;
+      for (int channel = firstChannel; channel < firstChannel + chunk.conductors(); channel++) {
+        sum += chunk.magnitudes(channel)[row] + chunk.degrees(channel)[row];
+      }
+      return !Double.isFinite(sum);
+    }
+
+    /** A sample keeps only whole frames, so a quantity that is not held gets a stand-in. */
+    private FrameBuffer completed(FrameBuffer rows) {
+      if (held.voltages() != held.currents()) {
+        int first = held.voltages() ? rows.conductors() : 0;
+        for (int channel = first; channel < first + rows.conductors(); channel++) {
+          Arrays.fill(rows.magnitudes(channel), held.voltages() ? 0 : 1);
+          Arrays.fill(rows.degrees(channel), 0);
+        }
+      }
+      return rows;
     }
 
     private @Nullable String time(long micros) {

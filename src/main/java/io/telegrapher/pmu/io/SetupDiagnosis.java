@@ -54,6 +54,11 @@ public final class SetupDiagnosis {
     return samples.get(0).lagSeconds(samples.get(1));
   }
 
+  /** Whether other signs in a sum of currents leave no problem, as at some loads wrong ones do. */
+  public boolean allowsOtherSigns() {
+    return wrongSigns(0).or(() -> wrongSigns(1)).isPresent();
+  }
+
   public List<SetupProblem> problems() {
     List<SetupProblem> problems = check.findings(samples.get(0), samples.get(1));
     if (problems.isEmpty()) {
@@ -80,7 +85,7 @@ public final class SetupDiagnosis {
         .map(
             best ->
                 new SetupProblem(
-                    SetupProblem.Kind.WIRING,
+                    SetupProblem.Kind.SIGNS,
                     terminal.name(),
                     "the currents at %s match the other end's only with other signs than %s."
                         .formatted(terminal.name(), terminal.currentsFrom()),

@@ -66,25 +66,37 @@ final class SetupGuard {
     return mistakes;
   }
 
-  /** One sample that shows no mistake, or another one, settles it. */
+  /**
+   * One sample that shows no mistake, or another one, settles it. Only against wrong signs in a sum
+   * does a sample that fits other signs too count for less: it can be outvoted.
+   */
   private Optional<SetupProblem> throughout(List<ScreenTask> tasks) {
     List<SetupProblem> mistakes = new ArrayList<>();
+    int undecided = 0;
     for (int sample = 0; sample < SAMPLES; sample++) {
       ScreenTask task = tasks.get(sample * tasks.size() / SAMPLES);
       SetupDiagnosis diagnosis = diagnosis(task, sample, FRAMES_IN_SAMPLE);
-      if (diagnosis.canJudge()) {
-        Optional<SetupProblem> mistake = mistake(diagnosis);
-        if (mistake.isPresent() && mistake.get().kind() == SetupProblem.Kind.WIRING) {
-          mistake = mistake(diagnosis(task, sample, FRAMES_IN_LONG_SAMPLE));
-        }
-        if (mistake.isEmpty()
-            || (!mistakes.isEmpty() && !mistakes.get(0).remedy().equals(mistake.get().remedy()))) {
-          return Optional.empty();
-        }
+      if (!diagnosis.canJudge()) {
+        continue;
+      }
+      if (mistake(diagnosis).filter(found -> found.kind() != SetupProblem.Kind.UNITS).isPresent()) {
+        diagnosis = diagnosis(task, sample, FRAMES_IN_LONG_SAMPLE);
+      }
+      Optional<SetupProblem> mistake = mistake(diagnosis);
+      if (mistake.isEmpty() && diagnosis.allowsOtherSigns()) {
+        undecided++;
+      } else if (mistake.isEmpty()
+          || (!mistakes.isEmpty() && !mistakes.get(0).remedy().equals(mistake.get().remedy()))) {
+        return Optional.empty();
+      } else {
         mistakes.add(mistake.get());
       }
     }
-    return mistakes.stream().findFirst();
+    boolean isUnanimous = undecided == 0;
+    boolean isMajority = mistakes.size() > undecided;
+    return mistakes.stream()
+        .findFirst()
+        .filter(found -> found.kind() == SetupProblem.Kind.SIGNS ? isMajority : isUnanimous);
   }
 
   private Optional<SetupProblem> mistake(SetupDiagnosis diagnosis) {
@@ -92,7 +104,7 @@ final class SetupGuard {
     Set<SetupProblem.Kind> telling =
         Couplings.of(line).terminals().size() > 2
             ? Set.of(SetupProblem.Kind.UNITS)
-            : Set.of(SetupProblem.Kind.UNITS, SetupProblem.Kind.WIRING);
+            : Set.of(SetupProblem.Kind.UNITS, SetupProblem.Kind.WIRING, SetupProblem.Kind.SIGNS);
     return diagnosis.problems().stream()
         .filter(found -> telling.contains(found.kind()))
         .findFirst();

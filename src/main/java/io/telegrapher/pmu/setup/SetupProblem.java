@@ -20,6 +20,8 @@ public record SetupProblem(Kind kind, @Nullable String terminal, String cause, S
     UNITS,
     /** A particular polarity, phase order or ratio explains what is seen. */
     WIRING,
+    /** Other signs in a sum of currents explain it. */
+    SIGNS,
     /** Something is odd, but the sample does not show what. */
     DOUBT
   }

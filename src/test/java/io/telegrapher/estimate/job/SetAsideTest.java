@@ -103,7 +103,7 @@ class SetAsideTest {
         "create table m as select * replace (if(minute(slot_start) = 0 and factor is not null, repeat('?', 160)::blob, factor) as factor) from %1$s; copy m to %1$s"
             .formatted(DuckDb.quoted(moments)));
 
-    fleet.estimate("pmu", results, "--method", "linear", "--window", "1h").succeeded();
+    fleet.estimate("pmu", results, "--window", "1h").succeeded();
 
     assertThat(row("lines", "short"))
         .containsEntry("status", "set-aside")

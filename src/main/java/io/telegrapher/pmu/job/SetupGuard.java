@@ -66,6 +66,28 @@ final class SetupGuard {
     return mistakes;
   }
 
+  /** The same mistakes for the lines whose estimates use those lines' measurements. */
+  static Map<String, SetupProblem> coupledTo(
+      Map<String, SetupProblem> mistakes, List<LineSpec> lines) {
+    Map<String, SetupProblem> inherited = new LinkedHashMap<>();
+    for (LineSpec wrong : lines) {
+      SetupProblem mistake = mistakes.get(wrong.id());
+      if (mistake == null || mistake.kind() == SetupProblem.Kind.DOUBT) {
+        continue;
+      }
+      String cause = "it is coupled to \"" + wrong.id() + "\", where " + mistake.cause();
+      for (LineSpec line : lines) {
+        if (Couplings.of(line).terminals().stream()
+            .skip(2)
+            .anyMatch(List.of(wrong.sending(), wrong.receiving())::contains)) {
+          inherited.put(
+              line.id(), new SetupProblem(SetupProblem.Kind.DOUBT, cause, mistake.remedy()));
+        }
+      }
+    }
+    return inherited;
+  }
+
   /**
    * One sample that shows no mistake, or another one, settles it. Only against wrong signs in a sum
    * does a sample that fits other signs too count for less: it can be outvoted.

@@ -146,6 +146,20 @@ class SetAsideTest {
         .contains("shrunk", "1 of their 2 lines (\"short\")", "windows outside --from", "--update");
   }
 
+  @Test
+  void aMistakeAlsoSpoilsTheLineThatIsCoupledToIt() {
+    Path study = folder.resolve("coupled.yaml");
+    SmallFleet.write(
+        study,
+        "pmu: {path: reversed}\n"
+            + SmallFleet.LINES.replace("97.3", "97.3, second-circuit: {sending: A, receiving: B}"));
+
+    Run.telegrapher("estimate", study, "--out", results)
+        .refused(
+            "no line can be used",
+            "line \"middle\": it is coupled to \"short\", where the polarity");
+  }
+
   private Map<String, Object> row(String table, String line) {
     return DuckDb.query("from %s where line = '%s'".formatted(DuckDb.table(results, table), line))
         .get(0);

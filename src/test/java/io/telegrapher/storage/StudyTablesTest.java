@@ -40,8 +40,7 @@ class StudyTablesTest {
   void tablesMeanWhatTheSameKeysMeanInYamlAndTravelWithTheStudy() throws Exception {
     Files.writeString(
         folder.resolve("lines.csv"),
-        "\uFEFFID;sending;receiving;Nominal kV;frequency_hz;length-km;catalog.x1-ohm;catalog.r1-ohm;taps.1.at-km;# note\r\n\r\n"
-            + "101;N;S;400;50;97,3;26,2;;40;rebuilt, twice\r\n;;;;;;;;;\r\n");
+        "\uFEFFID;sending;receiving;Nominal kV;frequency_hz;length-km;catalog.x1-ohm;catalog.r1-ohm;taps.1.at-km;# note\r\n\r\n101;N;S;400;50;97,3;26,2;;40;rebuilt, twice\r\n;;;;;;;;;\r\n");
     Files.writeString(
         folder.resolve("terminals.csv"),
         "name,voltages-from,currents-from,vt\nN,BUS,\"CB-1, -CB-2\",{class: 0.2}\n");

@@ -61,7 +61,8 @@ final class ScreenPlan {
   /** Takes the starts of each line's days. */
   static List<Batch> of(Map<LineDays, List<Long>> days, long slotMicros) {
     List<Batch> batches = new ArrayList<>();
-    List<LineDays> lines = days.keySet().stream().filter(l -> !days.get(l).isEmpty()).toList();
+    List<LineDays> lines =
+        days.keySet().stream().filter(l -> !days.getOrDefault(l, List.of()).isEmpty()).toList();
     for (List<LineDays> group : groups(lines)) {
       NavigableMap<Long, List<LineDays>> open = new TreeMap<>();
       for (LineDays line : group) {

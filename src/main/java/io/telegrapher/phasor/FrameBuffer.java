@@ -8,7 +8,7 @@ import java.util.Arrays;
  * absent value is NaN. The arrays are the live storage and are replaced when the buffer grows.
  */
 public final class FrameBuffer {
-  private static final int FIRST_CAPACITY = 64;
+  private static final int FIRST_CAPACITY = 16;
 
   private final double[][] columns;
   private long[] micros = new long[FIRST_CAPACITY];

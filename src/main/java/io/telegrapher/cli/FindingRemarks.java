@@ -2,12 +2,16 @@ package io.telegrapher.cli;
 
 import io.telegrapher.estimate.io.EstimateTables;
 import io.telegrapher.results.FindingTotal;
+import io.telegrapher.results.StoredFindings;
 import io.telegrapher.storage.table.Results;
+import io.telegrapher.storage.table.Row;
 import io.telegrapher.storage.table.StoredTable;
 import io.telegrapher.study.LineSpec;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A short summary of the steps and findings, which the table of the lines does not show. */
 final class FindingRemarks {
@@ -17,9 +21,13 @@ final class FindingRemarks {
 
   static List<String> of(List<LineSpec> lines, Results results) {
     StoredTable changes = results.open(EstimateTables.CHANGES);
-    StoredTable findings = results.open(EstimateTables.FINDINGS);
+    StoredFindings findings = new StoredFindings(results);
     List<String> remarks = new ArrayList<>();
     List<String> found = new ArrayList<>();
+    findings.shared().stream()
+        .collect(
+            Collectors.groupingBy(FindingRemarks::place, LinkedHashMap::new, Collectors.toList()))
+        .forEach((place, rows) -> found.addAll(sentences(place + ": ", rows.stream())));
     for (LineSpec line : lines) {
       String subject = "Line \"" + line.id() + "\": ";
       String steps =
@@ -31,9 +39,7 @@ final class FindingRemarks {
       if (!steps.isEmpty()) {
         remarks.add(subject + "steps in " + steps + "; see the table changes.");
       }
-      FindingTotal.of(findings.rowsOf(line.id())).stream()
-          .filter(FindingTotal::needsAction)
-          .forEach(total -> found.add(subject + total.headline() + " (" + total.extent() + ")."));
+      found.addAll(sentences(subject, findings.own(line.id())));
     }
     found.stream().limit(MOST_LISTED).map(TextTable::text).forEach(remarks::add);
     if (!found.isEmpty()) {
@@ -42,5 +48,20 @@ final class FindingRemarks {
               + "The table findings says what would help.");
     }
     return remarks;
+  }
+
+  private static String place(Row shared) {
+    return shared
+        .findText("station")
+        .or(() -> shared.findText("terminal"))
+        .map(name -> "Station \"" + name + "\"")
+        .orElseGet(() -> "Lines " + String.join(", ", StoredFindings.linesOf(shared)));
+  }
+
+  private static List<String> sentences(String subject, Stream<Row> findings) {
+    return FindingTotal.of(findings).stream()
+        .filter(FindingTotal::needsAction)
+        .map(total -> subject + total.headline() + " (" + total.extent() + ").")
+        .toList();
   }
 }

@@ -23,4 +23,10 @@ public record NetworkEvidence(
   public static final NetworkEvidence NONE =
       new NetworkEvidence(
           TimeSeries.EMPTY, TimeSeries.EMPTY, List.of(), new double[0], new double[0]);
+
+  /** Without its series. */
+  public NetworkEvidence ofNeighbour() {
+    return new NetworkEvidence(
+        TimeSeries.EMPTY, TimeSeries.EMPTY, List.of(), withNeighbour, mutuals);
+  }
 }

@@ -1,12 +1,14 @@
 package io.telegrapher.line;
 
+import java.io.Serializable;
+
 /**
  * The limits of error of a class of instrument transformers, at rated current or voltage. An error
  * is taken as uniform within its limit.
  *
  * @param ratioLimit as a share; 0 for ideal transformers
  */
-public record AccuracyClass(double ratioLimit, double phaseLimitRadians) {
+public record AccuracyClass(double ratioLimit, double phaseLimitRadians) implements Serializable {
   /** IEC 61869-2 gives class 0.2 0.3 crad, and IEEE C57.13 class 0.3 about 15 minutes of arc. */
   private static final double RADIANS_PER_RATIO = 1.5;
 

@@ -1,5 +1,6 @@
 package io.telegrapher.line;
 
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -14,7 +15,8 @@ public record Compensation(
     double sendingReactorMvar,
     double receivingReactorMvar,
     double seriesCapacitorOhm,
-    double seriesCapacitorPosition) {
+    double seriesCapacitorPosition)
+    implements Serializable {
 
   public static final Compensation NONE = new Compensation(0, 0, 0, 0);
 

@@ -1,6 +1,7 @@
 package io.telegrapher.line;
 
 import io.telegrapher.phasor.Port;
+import java.io.Serializable;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -10,7 +11,7 @@ import java.util.stream.Stream;
  *
  * @param nameplates in the order of {@link Port}
  */
-public record InstrumentTransformers(List<Nameplate> nameplates) {
+public record InstrumentTransformers(List<Nameplate> nameplates) implements Serializable {
   public static final InstrumentTransformers IDEAL = ofPercent(0);
 
   public static InstrumentTransformers of(Function<Port, Nameplate> nameplateAt) {

@@ -1,5 +1,6 @@
 package io.telegrapher.line;
 
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -14,7 +15,8 @@ public record LineSetup(
     double frequencyHz,
     InstrumentTransformers transformers,
     Compensation compensation,
-    List<Double> tapPositions) {
+    List<Double> tapPositions)
+    implements Serializable {
 
   /** With no taps, and all transformers of the class that has this ratio limit. */
   public LineSetup(

@@ -1,6 +1,7 @@
 package io.telegrapher.line;
 
 import io.telegrapher.phasor.Port;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ratedAmperes a CT's rated primary current, if it is known
  */
-public record Nameplate(Kind kind, AccuracyClass accuracy, @Nullable Double ratedAmperes) {
+public record Nameplate(Kind kind, AccuracyClass accuracy, @Nullable Double ratedAmperes)
+    implements Serializable {
 
   /** The constructions whose errors behave differently. */
   public enum Kind {

@@ -16,6 +16,8 @@ public enum SharedTable {
   CHANGES("estimate", false),
   INSTRUMENTS("estimate", false),
   FINDINGS("estimate", false),
+  SIGHTINGS("estimate", false),
+  COUPLINGS("estimate", false),
   FAULTS("faults", false),
   FAULT_CONSTANTS("faults", false),
   FAULT_MATRICES("faults", false),

@@ -20,7 +20,7 @@ public final class StoredSeries {
 
   private final StoredTable constants;
   private final StoredTable flags;
-  private final StoredTable findings;
+  private final StoredFindings findings;
   private final StoredTable thermal;
 
   /**
@@ -33,7 +33,7 @@ public final class StoredSeries {
   public StoredSeries(Results results) {
     constants = SharedTable.CONSTANTS.open(results);
     flags = SharedTable.FLAGS.open(results);
-    findings = SharedTable.FINDINGS.open(results);
+    findings = new StoredFindings(results);
     thermal = SharedTable.THERMAL.open(results);
   }
 
@@ -48,7 +48,7 @@ public final class StoredSeries {
         new FlagCounter(wanted.flags ? flags.rowsOf(lineId, FlagCounter.COLUMNS) : Stream.of());
     StandingFindings standing =
         new StandingFindings(
-            wanted.findings ? findings.rowsOf(lineId, StandingFindings.COLUMNS) : Stream.of());
+            wanted.findings ? findings.seenBy(lineId, StandingFindings.COLUMNS) : Stream.of());
     constants
         .rowsOf(lineId, columns(wanted.constants, START, END, "frames_used", "causal"))
         .forEachOrdered(
@@ -60,7 +60,7 @@ public final class StoredSeries {
                       row,
                       at(range, temperatures),
                       counter.countIn(range),
-                      findings.exists()
+                      findings.exist()
                           ? standing.kindsIn(range, row.findNumber("frames_used").orElse(0.0))
                           : null));
             });

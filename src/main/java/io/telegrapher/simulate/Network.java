@@ -102,8 +102,8 @@ public record Network(List<Substation> stations, List<Member> members) {
         .toList();
   }
 
-  public String terminal(Bay bay) {
-    return members.get(bay.member).line.terminal(bay.end);
+  public boolean givesBusVoltages(Bay bay) {
+    return bays(members.get(bay.member).at(bay.end)).get(0).equals(bay);
   }
 
   private static String name(int index) {

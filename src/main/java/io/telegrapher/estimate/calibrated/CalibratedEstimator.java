@@ -128,10 +128,7 @@ public record CalibratedEstimator(
 
   private static NeighbourCauses causesOf(Neighbour neighbour) {
     List<Sample> samples =
-        Sample.of(
-            neighbour.slots().stream().flatMap(slot -> slot.segments().stream()).toList(),
-            neighbour.setup(),
-            AirTemperature.UNKNOWN);
+        Sample.of(Slot.segments(neighbour.slots()), neighbour.setup(), AirTemperature.UNKNOWN);
     return new NeighbourCauses(
         samples.stream().filter(s -> SampleChecks.of(neighbour.setup(), s).isEmpty()).toList(),
         Stream.concat(

@@ -94,11 +94,24 @@ public final class EstimateTables {
   public static final Table<FindingRow> FINDINGS =
       new Table<>(
           SharedTable.FINDINGS.tableName(),
-          "One row for each thing that someone should know or mend. One that lasts starts a new row every four weeks. The papers' methods find only what spoils frames or shifts their stamps.",
+          "One row for each thing that someone should know or mend. A fault that several lines see is one row. A line's own starts a new row every four weeks. The papers' methods find only what spoils frames or shifts their stamps.",
           FindingRow.COLUMNS);
 
+  public static final Table<FindingRow> SIGHTINGS =
+      new Table<>(
+          SharedTable.SIGHTINGS.tableName(),
+          "For the lines of a network, one row for each finding of a line alone, before `findings` makes one row of what several see. Rules read these.",
+          FindingRow.COLUMNS);
+
+  public static final Table<CouplingRow> COUPLINGS =
+      new Table<>(
+          SharedTable.COUPLINGS.tableName(),
+          "One row for each line that `calibrated` has fitted beside a parallel circuit.",
+          CouplingRow.COLUMNS);
+
   public static final List<Table<?>> ALL =
-      List.of(CONSTANTS, LINES, MATRICES, FLAGS, CHANGES, INSTRUMENTS, FINDINGS);
+      List.of(
+          CONSTANTS, LINES, MATRICES, FLAGS, CHANGES, INSTRUMENTS, FINDINGS, SIGHTINGS, COUPLINGS);
 
   private EstimateTables() {}
 

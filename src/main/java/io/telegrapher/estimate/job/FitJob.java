@@ -7,6 +7,7 @@ import io.telegrapher.flink.EvenKeys;
 import io.telegrapher.flink.JobFailedException;
 import io.telegrapher.flink.TableSink;
 import io.telegrapher.flink.Work;
+import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.pmu.io.moments.MomentFile;
 import io.telegrapher.pmu.job.LineFailure;
 import io.telegrapher.pmu.setup.SetupProblem;
@@ -21,12 +22,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
-import org.apache.flink.util.Collector;
 
-/** Fits the stored moments: stretch by stretch side by side, and then each line as a whole. */
+/**
+ * Fits the stored moments: stretch by stretch side by side, and then each line as a whole. The
+ * lines of a network are surveyed before, for what they can tell each other, and compared after.
+ */
 final class FitJob {
   private FitJob() {}
 
@@ -40,67 +44,118 @@ final class FitJob {
       LineAir air,
       Engine engine,
       Publication out) {
-    fit(settings, moments, air, engine, out);
+    NetworkPlan network = NetworkPlan.of(settings, moments, out.scratch());
+    List<Stretch> stretches = stretches(settings, moments, network, engine);
+    List<Stretch> surveyed =
+        stretches.stream().filter(one -> network.surveyed().contains(one.line())).toList();
+    TableSink tables = new TableSink(out.staged());
+    if (!surveyed.isEmpty()) {
+      engine.run(
+          "Surveying the network",
+          out,
+          flink ->
+              Work.forEach(
+                      flink,
+                      "stretches",
+                      surveyed,
+                      TableFile.class,
+                      new SurveyStretch(settings, network, air))
+                  .sinkTo(tables));
+    }
+    engine.run(
+        "Fitting",
+        out,
+        flink ->
+            dataflow(flink, stretches, new FitStretch(settings, network, air), settings, tables));
     Map<String, SetupProblem> failures = LineFailure.collect(out.staged());
+    NetworkPlan fitted = network.without(failures.keySet());
     if (!failures.isEmpty()) {
-      for (Table<?> table : EstimateTables.ALL) {
-        StoredTable staged = new Results(out.staged()).open(table);
-        failures
-            .keySet()
-            .forEach(id -> staged.filesOf(id).forEach(file -> file.location().delete()));
-      }
       Map<String, List<MomentFile>> failed = new LinkedHashMap<>(moments);
       failed.keySet().retainAll(failures.keySet());
-      fit(settings.settingAside(failures.keySet()), failed, air, engine, out);
-      LineFailure.collect(out.staged())
-          .forEach(
-              (id, again) -> {
-                throw new JobFailedException(
-                    "Counting", new IllegalStateException("line " + id + ": " + again.cause()));
-              });
+      setAside(settings.settingAside(failures.keySet()), failed, fitted, air, engine, out);
+    }
+    List<TimeRange> ranges =
+        stretches.stream()
+            .filter(one -> fitted.includes(one.line()))
+            .map(Stretch::range)
+            .distinct()
+            .toList();
+    if (!ranges.isEmpty()) {
+      engine.run(
+          "Comparing stations",
+          out,
+          flink -> new StationJob(settings.study(), fitted).dataflow(flink, ranges, tables));
     }
     return failures;
   }
 
   /** Does a step of one line's fit, or emits its failure. That of a file is the whole job's. */
-  static <T> Optional<T> isolated(String lineId, Supplier<T> step, Collector<TableFile> out) {
+  static <T> Optional<T> isolated(String lineId, Supplier<T> step, Consumer<TableFile> out) {
     try {
       return Optional.of(step.get());
     } catch (UncheckedIOException | InputException e) {
       throw e;
     } catch (RuntimeException e) {
-      out.collect(LineFailure.of(lineId, "fit", e).file());
+      out.accept(LineFailure.of(lineId, "fit", e).file());
       return Optional.empty();
     }
   }
 
-  private static void fit(
+  /** Replaces whatever some lines have staged by rows that only count their frames. */
+  private static void setAside(
       FitSettings settings,
-      Map<String, List<MomentFile>> moments,
+      Map<String, List<MomentFile>> failed,
+      NetworkPlan network,
       LineAir air,
       Engine engine,
       Publication out) {
+    for (Table<?> table : EstimateTables.ALL) {
+      StoredTable staged = new Results(out.staged()).open(table);
+      failed.keySet().forEach(id -> staged.filesOf(id).forEach(file -> file.location().delete()));
+    }
+    List<Stretch> stretches = stretches(settings, failed, network, engine);
+    engine.run(
+        "Fitting",
+        out,
+        flink ->
+            dataflow(
+                flink,
+                stretches,
+                new FitStretch(settings, network, air),
+                settings,
+                new TableSink(out.staged())));
+    LineFailure.collect(out.staged())
+        .forEach(
+            (id, again) -> {
+              throw new JobFailedException(
+                  "Counting", new IllegalStateException("line " + id + ": " + again.cause()));
+            });
+  }
+
+  private static List<Stretch> stretches(
+      FitSettings settings,
+      Map<String, List<MomentFile>> moments,
+      NetworkPlan network,
+      Engine engine) {
     EvenKeys keys = new EvenKeys(engine.parallelism());
     List<Stretch> stretches = new ArrayList<>();
     moments.forEach(
         (id, files) ->
-            stretches.addAll(Stretch.of(settings.study().line(id), files, settings, keys)));
-    engine.run(
-        "Fitting",
-        out,
-        flink -> dataflow(flink, stretches, settings, air, new TableSink(out.staged())));
+            stretches.addAll(
+                Stretch.of(settings.study().line(id), files, settings, network, keys)));
+    return stretches;
   }
 
   private static void dataflow(
       StreamExecutionEnvironment flink,
       List<Stretch> stretches,
+      FitStretch fit,
       FitSettings settings,
-      LineAir air,
       TableSink tables) {
     SingleOutputStreamOperator<TableFile> windows =
         Work.forEach(flink, "stretches", stretches, Stretch.class, (task, next) -> next.emit(task))
             .keyBy(Stretch::key)
-            .process(new FitStretch(settings, air))
+            .process(fit)
             .name("fit stretch");
     windows.sinkTo(tables);
     windows

@@ -3,6 +3,8 @@ package io.telegrapher.estimate.job;
 import io.telegrapher.estimate.AirTemperature;
 import io.telegrapher.estimate.Estimator;
 import io.telegrapher.estimate.Outlook;
+import io.telegrapher.estimate.Surroundings;
+import io.telegrapher.estimate.calibrated.CalibratedEstimator;
 import io.telegrapher.estimate.method.Method;
 import io.telegrapher.line.Estimate;
 import io.telegrapher.line.Status;
@@ -52,13 +54,20 @@ public record FitSettings(
   }
 
   Estimator estimator(LineSpec line) {
-    return estimator(line, AirTemperature.UNKNOWN);
+    return estimator(line, AirTemperature.UNKNOWN, Surroundings.NONE);
   }
 
-  Estimator estimator(LineSpec line, AirTemperature air) {
-    return setAside.contains(line.id())
-        ? new Withheld()
-        : methodOf(line).estimator(line.setup(), air, windowMicros, outlook);
+  Estimator estimator(LineSpec line, AirTemperature air, Surroundings surroundings) {
+    if (setAside.contains(line.id())) {
+      return new Withheld();
+    }
+    return methodOf(line) == Method.CALIBRATED
+        ? calibrated(line, air, surroundings)
+        : methodOf(line).estimator(line.setup(), windowMicros, outlook);
+  }
+
+  CalibratedEstimator calibrated(LineSpec line, AirTemperature air, Surroundings surroundings) {
+    return new CalibratedEstimator(line.setup(), air, windowMicros, outlook, surroundings);
   }
 
   /** Why there is no estimate from a line's frames of which none was used. */

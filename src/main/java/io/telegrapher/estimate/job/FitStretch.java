@@ -1,6 +1,5 @@
 package io.telegrapher.estimate.job;
 
-import io.telegrapher.estimate.Estimator;
 import io.telegrapher.estimate.StretchFit;
 import io.telegrapher.estimate.WindowEstimate;
 import io.telegrapher.estimate.io.ChangeRow;
@@ -37,16 +36,18 @@ final class FitStretch extends KeyedProcessFunction<Integer, Stretch, TableFile>
   private static final long serialVersionUID = 1;
 
   private final FitSettings settings;
+  private final NetworkPlan network;
   private final LineAir air;
 
-  FitStretch(FitSettings settings, LineAir air) {
+  FitStretch(FitSettings settings, NetworkPlan network, LineAir air) {
+    this.network = network;
     this.settings = settings;
     this.air = air;
   }
 
   @Override
   public void processElement(Stretch stretch, Context context, Collector<TableFile> out) {
-    FitJob.isolated(stretch.line(), () -> fit(stretch), out)
+    FitJob.isolated(stretch.line(), () -> fit(stretch), out::collect)
         .ifPresent(
             fitted -> {
               fitted.files().forEach(out::collect);
@@ -58,13 +59,15 @@ final class FitStretch extends KeyedProcessFunction<Integer, Stretch, TableFile>
 
   private Fitted fit(Stretch stretch) {
     LineSpec line = settings.study().line(stretch.line());
-    Estimator estimator = settings.estimator(line, air.of(line, settings.outlook()));
-    TimeRange seen =
-        stretch.range().widened(estimator.marginMicros()).intersection(settings.range());
-    List<Slot> slots = stretch.files().stream().flatMap(file -> file.slots(seen).stream()).toList();
+    TimeRange seen = stretch.seen(settings);
+    List<Slot> slots = stretch.slots(seen);
     StretchFit fit =
-        estimator.fit(
-            slots.stream().flatMap(slot -> slot.segments().stream()).toList(), stretch.range());
+        settings
+            .estimator(line, air.of(line, settings.outlook()), network.surroundings(stretch, seen))
+            .fit(Slot.segments(slots), stretch.range());
+    if (network.includes(line.id())) {
+      network.exchange().put(stretch, new Exchange.Fitted(fit.network(), fit.findings()));
+    }
 
     List<WindowRow> windows = windows(line, slots, stretch.range(), fit);
     List<TableFile> files = new ArrayList<>(calibration(line, stretch, fit));
@@ -123,7 +126,8 @@ final class FitStretch extends KeyedProcessFunction<Integer, Stretch, TableFile>
     List<FindingRow> findings =
         fit.findings().stream().map(f -> FindingRow.of(settings.study(), line, f)).toList();
     return List.of(
-        EstimateTables.FINDINGS.file(line.id(), stretch.part(), findings),
+        (network.includes(line.id()) ? EstimateTables.SIGHTINGS : EstimateTables.FINDINGS)
+            .file(line.id(), stretch.part(), findings),
         EstimateTables.CHANGES.file(line.id(), stretch.part(), changes),
         EstimateTables.INSTRUMENTS.file(line.id(), stretch.part(), instruments));
   }

@@ -44,7 +44,7 @@ final class JoinLine extends KeyedProcessFunction<String, StretchSummary, TableF
       arrived.clear();
       stretches.sort(Comparator.comparingInt(StretchSummary::number));
       LineSpec line = settings.study().line(stretch.line());
-      FitJob.isolated(line.id(), () -> join(line, stretches), out)
+      FitJob.isolated(line.id(), () -> join(line, stretches), out::collect)
           .ifPresent(files -> files.forEach(out::collect));
     }
   }

@@ -1,6 +1,7 @@
 package io.telegrapher.estimate.job;
 
 import io.telegrapher.phasor.Micros;
+import io.telegrapher.phasor.Slot;
 import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.pmu.io.moments.MomentFile;
 import io.telegrapher.study.LineSpec;
@@ -26,10 +27,23 @@ public record Stretch(
   private static final long USUAL_MICROS = 28 * Micros.DAY;
   private static final long MOST_WINDOWS = 20_000;
 
-  /** A line's stretches from its first day on; one, with no files, if it has no frames. */
+  /**
+   * A line's stretches from its first day on, or its network's; one, with no files, if it has no
+   * frames.
+   */
   static List<Stretch> of(
-      LineSpec line, List<MomentFile> files, FitSettings settings, IntSupplier keys) {
-    List<TimeRange> ranges = ranges(files, settings);
+      LineSpec line,
+      List<MomentFile> files,
+      FitSettings settings,
+      NetworkPlan network,
+      IntSupplier keys) {
+    TimeRange days =
+        files.stream()
+            .map(file -> file.key().days().intersection(settings.range()))
+            .reduce(TimeRange::hull)
+            .orElse(new TimeRange(0, 1));
+    List<TimeRange> ranges =
+        ranges(files, network.includes(line.id()) ? network.archive() : days, settings);
     long marginMicros = settings.estimator(line).marginMicros();
     return IntStream.range(0, ranges.size())
         .mapToObj(
@@ -46,12 +60,19 @@ public record Stretch(
     return String.format(Locale.ROOT, "%06d", number);
   }
 
-  private static List<TimeRange> ranges(List<MomentFile> files, FitSettings settings) {
-    TimeRange all =
-        files.stream()
-            .map(file -> file.key().days().intersection(settings.range()))
-            .reduce(TimeRange::hull)
-            .orElse(new TimeRange(0, 1));
+  /** The range with its margins. */
+  TimeRange seen(FitSettings settings) {
+    return range
+        .widened(settings.estimator(settings.study().line(line)).marginMicros())
+        .intersection(settings.range());
+  }
+
+  List<Slot> slots(TimeRange seen) {
+    return files.stream().flatMap(file -> file.slots(seen).stream()).toList();
+  }
+
+  private static List<TimeRange> ranges(
+      List<MomentFile> files, TimeRange all, FitSettings settings) {
     long window = settings.windowMicros();
     long length = window * Math.max(1, Math.min(MOST_WINDOWS, USUAL_MICROS / window));
     List<TimeRange> ranges = new ArrayList<>();

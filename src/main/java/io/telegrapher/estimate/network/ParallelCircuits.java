@@ -45,7 +45,6 @@ public final class ParallelCircuits {
   private static final int RECEIVING_VOLTS = 1;
   private static final int ANGLE = 2;
   private static final int AMPERES = 3;
-  private static final int PHASES = 4;
 
   private ParallelCircuits() {}
 
@@ -134,13 +133,13 @@ public final class ParallelCircuits {
             Vectors.minus(own.get(own.size() - 1), isReversed ? reversed(theirs) : theirs));
       }
     }
-    if (own.isEmpty() || differences.get(0)[PHASES] != 0) {
-      return OptionalDouble.empty();
+    boolean areDeclared = ends.stream().allMatch(ParallelCircuits::isOneSite);
+    if (own.isEmpty()) {
+      return areDeclared ? OptionalDouble.of(Double.POSITIVE_INFINITY) : OptionalDouble.empty();
     }
     double unlikeness =
         Quantiles.median(differences.stream().mapToDouble(all -> Math.abs(all[AMPERES])));
-    boolean areParallel =
-        ends.stream().allMatch(ParallelCircuits::isOneSite) || moveAsOne(own, differences);
+    boolean areParallel = areDeclared || moveAsOne(own, differences);
     // One circuit under two names is no neighbour of itself.
     return areParallel && unlikeness > SAME_READINGS
         ? OptionalDouble.of(unlikeness)
@@ -177,7 +176,7 @@ public final class ParallelCircuits {
 
   private static double[] reversed(double[] trace) {
     return new double[] {
-      trace[RECEIVING_VOLTS], trace[SENDING_VOLTS], -trace[ANGLE], trace[AMPERES], trace[PHASES]
+      trace[RECEIVING_VOLTS], trace[SENDING_VOLTS], -trace[ANGLE], trace[AMPERES]
     };
   }
 
@@ -195,8 +194,7 @@ public final class ParallelCircuits {
             Math.log(level.plus(drop).abs() / nominalVolts),
             Math.log(level.minus(drop).abs() / nominalVolts),
             level.minus(drop).dividedBy(level.plus(drop)).radians(),
-            Math.log(sample.through().abs() / 1e3),
-            sample.conductors()
+            Math.log(sample.through().abs() / 1e3)
           };
         });
   }

@@ -74,6 +74,10 @@ public final class Topology implements Serializable {
     return Objects.requireNonNull(links.get(id));
   }
 
+  public boolean has(String id) {
+    return links.containsKey(id);
+  }
+
   /** Whether another line shares a clock with this one. */
   public boolean sharesAClock(String id) {
     return meetsAnother(id, bay -> bySite.getOrDefault(bay.site(), List.of()));

@@ -7,6 +7,8 @@ import io.telegrapher.storage.parquet.ParquetRows;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
@@ -24,6 +26,7 @@ public final class FrameWriter {
   private final Precision precision;
   private final MessageType schema;
   private final List<String> names;
+  private final int[] channels;
 
   /** Seven digits, which is more than any PMU has, or all sixteen in twice the space. */
   public enum Precision {
@@ -33,6 +36,12 @@ public final class FrameWriter {
 
   /** A writer for 3 conductors, or for 1 where the frames hold positive sequence alone. */
   public FrameWriter(String terminal, int conductors, Precision precision) {
+    this(terminal, conductors, precision, any -> true);
+  }
+
+  /** A writer of only some channels, which count from the first voltage. */
+  public FrameWriter(String terminal, int conductors, Precision precision, IntPredicate isWritten) {
+    channels = IntStream.range(0, 2 * conductors).filter(isWritten).toArray();
     this.terminal = Binary.fromString(terminal);
     this.precision = precision;
     schema = schema(conductors, precision);
@@ -59,9 +68,9 @@ public final class FrameWriter {
     out.startField(names.get(2), 2);
     out.addInteger(at.frames.stat()[at.row]);
     out.endField(names.get(2), 2);
-    for (int channel = 0; channel < at.frames.channels(); channel++) {
-      writeNumber(FIRST_PHASOR_FIELD + 2 * channel, at.frames.magnitudes(channel)[at.row], out);
-      writeNumber(FIRST_PHASOR_FIELD + 2 * channel + 1, at.frames.degrees(channel)[at.row], out);
+    for (int k = 0; k < channels.length; k++) {
+      writeNumber(FIRST_PHASOR_FIELD + 2 * k, at.frames.magnitudes(channels[k])[at.row], out);
+      writeNumber(FIRST_PHASOR_FIELD + 2 * k + 1, at.frames.degrees(channels[k])[at.row], out);
     }
   }
 
@@ -75,7 +84,7 @@ public final class FrameWriter {
     out.endField(names.get(field), field);
   }
 
-  private static MessageType schema(int conductors, Precision precision) {
+  private MessageType schema(int conductors, Precision precision) {
     PrimitiveTypeName number =
         precision == Precision.FLOAT ? PrimitiveTypeName.FLOAT : PrimitiveTypeName.DOUBLE;
     Types.MessageTypeBuilder fields = Types.buildMessage();
@@ -88,7 +97,7 @@ public final class FrameWriter {
         .as(LogicalTypeAnnotation.stringType())
         .named("terminal");
     fields.required(PrimitiveTypeName.INT32).named("stat");
-    for (int channel = 0; channel < 2 * conductors; channel++) {
+    for (int channel : channels) {
       fields.required(number).named(Port.channelName(channel, conductors) + "_mag");
       fields.required(number).named(Port.channelName(channel, conductors) + "_ang");
     }

@@ -9,12 +9,15 @@ import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.simulate.BreakerState;
 import io.telegrapher.simulate.Fleet;
 import io.telegrapher.simulate.InjectedEvents;
+import io.telegrapher.simulate.Network;
+import io.telegrapher.simulate.SimulatedNetwork;
 import io.telegrapher.simulate.Simulation;
 import io.telegrapher.simulate.Truth;
 import io.telegrapher.storage.Location;
 import io.telegrapher.storage.Spreadsheets;
 import io.telegrapher.study.LineSpec;
 import io.telegrapher.study.Study;
+import io.telegrapher.study.TerminalSpec;
 import io.telegrapher.thermal.ThermalLine;
 import io.telegrapher.thermal.io.ThermalSpec;
 import java.util.ArrayList;
@@ -37,6 +40,7 @@ record FleetRun(FleetWriter plan, Study study, FleetWeather stations, Location f
     TimeRange range = plan.fleet().range();
     List<Runnable> tasks = new ArrayList<>();
     tasks.add(this::writeEvents);
+    tasks.add(this::writeStationFaults);
     for (int index : IntStream.range(0, study.lines().size()).toArray()) {
       tasks.add(() -> writer(index).writeWhole(range));
       if (plan.extras().contains(FleetWriter.Extra.FAULTS)) {
@@ -54,6 +58,15 @@ record FleetRun(FleetWriter plan, Study study, FleetWeather stations, Location f
   private void writeDays(int index, TimeRange days) {
     LineWriter writer = writer(index);
     Simulation.pieces(days, Micros.DAY).forEach(day -> writer.writeDay(day, plan.precision()));
+  }
+
+  private void writeStationFaults() {
+    SimulatedNetwork simulated = plan.fleet().network();
+    if (simulated != null) {
+      TruthTables.STATION_FAULTS
+          .wholeFile(simulated.faults())
+          .writeUnder(folder.child(FleetWriter.TRUTH));
+    }
   }
 
   private void writeEvents() {
@@ -127,7 +140,25 @@ record FleetRun(FleetWriter plan, Study study, FleetWeather stations, Location f
         study.lines().get(index),
         Objects.requireNonNull(thermal(index).span()),
         member(index).simulation(),
+        outputs(index),
         folder);
+  }
+
+  /** The first line of a station with bus VTs gives their voltages. */
+  private List<LineWriter.Output> outputs(int index) {
+    SimulatedNetwork simulated = plan.fleet().network();
+    List<LineWriter.Output> outputs = new ArrayList<>();
+    for (End end : End.values()) {
+      TerminalSpec terminal = study.terminal(study.lines().get(index).terminal(end));
+      outputs.add(
+          new LineWriter.Output(terminal.name(), end, terminal.voltagesFrom().isEmpty(), true));
+      if (simulated != null
+          && terminal.voltagesFrom().isPresent()
+          && simulated.network().givesBusVoltages(new Network.Bay(index, end))) {
+        outputs.add(new LineWriter.Output(terminal.voltageSource(), end, true, false));
+      }
+    }
+    return outputs;
   }
 
   private Fleet.Member member(int index) {

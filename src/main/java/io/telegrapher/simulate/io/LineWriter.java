@@ -27,12 +27,20 @@ import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes one simulated line's frames and truth. */
-record LineWriter(LineSpec line, Span span, Simulation simulation, Location folder) {
+/**
+ * Writes one simulated line's frames and truth.
+ *
+ * @param outputs what goes into the archive under which name
+ */
+record LineWriter(
+    LineSpec line, Span span, Simulation simulation, List<Output> outputs, Location folder) {
   private static final long WINDOW_MICROS = 10 * Micros.MINUTE;
 
   /** A day of this many frames or fewer is made once and held; a longer one once for each end. */
   private static final long MOST_FRAMES_HELD = 200_000;
+
+  /** One end's voltages, its currents or both. */
+  record Output(String name, End end, boolean hasVoltages, boolean hasCurrents) {}
 
   void writeDay(TimeRange day, FrameWriter.Precision precision) {
     String date =
@@ -42,15 +50,19 @@ record LineWriter(LineSpec line, Span span, Simulation simulation, Location fold
             ? List.of(simulation.frames(day))
             : List.of();
     List<FlagRow> flags = new ArrayList<>();
-    for (End end : End.values()) {
+    int conductors = simulation.reportedConductors();
+    for (Output output : outputs) {
       flags.clear();
       Iterator<Frames> chunks =
           held.isEmpty() ? simulation.chunks(day, WINDOW_MICROS).iterator() : held.iterator();
-      String terminal = line.terminal(end);
-      new FrameWriter(terminal, simulation.reportedConductors(), precision)
+      new FrameWriter(
+              output.name,
+              conductors,
+              precision,
+              channel -> channel < conductors ? output.hasVoltages : output.hasCurrents)
           .write(
-              folder.child("pmu").child(folderName(terminal)).child(date + ".parquet"),
-              buffers(chunks, end, flags));
+              folder.child("pmu").child(folderName(output.name)).child(date + ".parquet"),
+              buffers(chunks, output.end, flags));
     }
     TruthTables.FLAGS.file(line.id(), date, flags).writeUnder(truthFolder());
     TruthTables.CONSTANTS

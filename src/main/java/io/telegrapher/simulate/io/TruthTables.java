@@ -6,7 +6,10 @@ import io.telegrapher.line.LineConstants;
 import io.telegrapher.line.Quantity;
 import io.telegrapher.math.Complex;
 import io.telegrapher.phasor.Micros;
+import io.telegrapher.phasor.Port;
 import io.telegrapher.phasor.TimeRange;
+import io.telegrapher.results.ValueColumns;
+import io.telegrapher.simulate.StationFault;
 import io.telegrapher.storage.table.Column;
 import io.telegrapher.storage.table.Table;
 import java.util.Arrays;
@@ -81,8 +84,26 @@ public final class TruthTables {
               Column.time("start", "", spell -> Micros.toInstant(spell.during().startMicros())),
               Column.time("end", "", spell -> Micros.toInstant(spell.during().endMicros()))));
 
+  public static final Table<StationFault> STATION_FAULTS =
+      new Table<>(
+          "true_station_faults",
+          "One row for each fault that was put into a simulated network's clocks and VTs.",
+          List.of(
+              Column.label("kind", ValueColumns.oneOf(StationFault.Kind.class), StationFault::kind),
+              Column.text("station", "", fault -> fault.station().name()),
+              Column.text(
+                  "channel",
+                  "That of a single VT.",
+                  fault -> fault.phase() < 0 ? null : Port.channelName(fault.phase(), 3)),
+              Column.time("start", "", fault -> Micros.toInstant(fault.during().startMicros())),
+              Column.time("end", "", fault -> Micros.toInstant(fault.during().endMicros())),
+              Column.number(
+                  "size",
+                  "Microseconds of lead, or percent; a drift's at its end.",
+                  StationFault::size)));
+
   public static final List<Table<?>> ALL =
-      List.of(CONSTANTS, LINES, FLAGS, INSTRUMENTS, RESPONSE, SPELLS);
+      List.of(CONSTANTS, LINES, FLAGS, INSTRUMENTS, RESPONSE, SPELLS, STATION_FAULTS);
 
   /** Some time in which a flaw lasts. */
   public record Spell(String line, String kind, @Nullable String terminal, TimeRange during) {}

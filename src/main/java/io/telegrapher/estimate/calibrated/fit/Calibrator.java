@@ -9,13 +9,11 @@ import io.telegrapher.estimate.calibrated.model.Priors;
 import io.telegrapher.estimate.calibrated.model.Runs;
 import io.telegrapher.estimate.calibrated.model.Sample;
 import io.telegrapher.estimate.calibrated.model.TappedLoad;
-import io.telegrapher.estimate.calibrated.model.Unknowns;
 import io.telegrapher.estimate.calibrated.statistics.Component;
 import io.telegrapher.estimate.calibrated.statistics.Gaussian;
 import io.telegrapher.estimate.calibrated.statistics.Posterior;
 import io.telegrapher.estimate.calibrated.statistics.SumOfSquares;
 import io.telegrapher.estimate.calibrated.statistics.Vectors;
-import io.telegrapher.line.Compensation;
 import io.telegrapher.line.LineSetup;
 import io.telegrapher.math.Quantiles;
 import io.telegrapher.phasor.Micros;
@@ -315,6 +313,6 @@ public final class Calibrator {
   }
 
   private double[] firstGuess() {
- return FirstGuess.of(model, samples, rmsAmperes);
- }
+    return FirstGuess.of(model, samples, rmsAmperes);
+  }
 }

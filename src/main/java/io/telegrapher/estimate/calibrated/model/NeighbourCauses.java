@@ -46,7 +46,7 @@ public final class NeighbourCauses {
       if (other.span().overlaps(own.span())) {
         double share =
             (double) covered(other).intersection(span).lengthMicros() / span.lengthMicros();
-        Vectors.addScaled(causes, share, other.causes());
+        Vectors.addScaled(causes, share, causesLike(own, other));
         seen += share;
       }
     }
@@ -76,6 +76,18 @@ public final class NeighbourCauses {
     if (growth.isFinite()) {
       System.arraycopy(Phasors.scaled(known, growth), 0, causes, 0, causes.length / 2);
     }
+    return causes;
+  }
+
+  /** Where one has three phases and the other positive sequence, both have the same unbalance. */
+  private static double[] causesLike(Sample own, Sample other) {
+    if (own.conductors() == other.conductors()) {
+      return other.causes();
+    }
+    double[] causes = own.causes().clone();
+    int through = 2 * Balances.of(own.conductors()).series();
+    causes[through] = other.through().re();
+    causes[through + 1] = other.through().im();
     return causes;
   }
 

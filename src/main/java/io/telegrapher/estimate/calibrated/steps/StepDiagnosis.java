@@ -159,15 +159,20 @@ public final class StepDiagnosis {
     // A whole end steps only with its clock, so its VTs or its CTs come first where they will do.
     ChannelGroup likeliest = best.group;
     boolean isOfRatio = sizes.isOfRatio(likeliest, best.posterior);
-    ChannelGroup blamed = rivals.stream().filter(group -> !isOfRatio || !group.isWholeEnd(conductors())).findFirst().orElse(likeliest);
+    ChannelGroup blamed =
+        rivals.stream()
+            .filter(group -> !isOfRatio || !group.isWholeEnd(conductors()))
+            .findFirst()
+            .orElse(likeliest);
     // A step that may be at either end is given as the receiving end's, so that its sign is plain.
     Candidate chosen =
         candidates.stream()
             .filter(
                 c ->
-                    c.group != null
-                        && rivals.contains(c.group)
-                        && isReceivingTwin(c.group, blamed)).findFirst().or(() -> likely.stream().filter(c -> blamed.equals(c.group)).findFirst()).orElseThrow();
+                    c.group != null && rivals.contains(c.group) && isReceivingTwin(c.group, blamed))
+            .findFirst()
+            .or(() -> likely.stream().filter(c -> blamed.equals(c.group)).findFirst())
+            .orElseThrow();
     return sizes
         .ofGain(Objects.requireNonNull(chosen.group), chosen.posterior, rivals)
         .map(

@@ -109,7 +109,8 @@ record StepSizes(Cut cut, StepEvidence evidence, Posterior natural) {
             + (port.isVoltage() ? 0 : cut.roundingShare(sample -> sample.size(port)))) {
       return Optional.empty();
     }
-    if (group.isWholeEnd(cut.calibration().model().balances().conductors()) && !isOfRatio(group, posterior)) {
+    if (group.isWholeEnd(cut.calibration().model().balances().conductors())
+        && !isOfRatio(group, posterior)) {
       double radians =
           (group.end() == End.RECEIVING ? 1 : -1) * log.im()
               + posterior.step()[evidence.of(Perturbation.CLOCK)];
@@ -152,7 +153,10 @@ record StepSizes(Cut cut, StepEvidence evidence, Posterior natural) {
 
   private Complex logGain(ChannelGroup group, Posterior posterior) {
     int at = evidence.gain(group.channels().get(0));
-    return Complex.ONE.minus(new Complex(posterior.step()[at], posterior.step()[at + 1])).log().negate();
+    return Complex.ONE
+        .minus(new Complex(posterior.step()[at], posterior.step()[at + 1]))
+        .log()
+        .negate();
   }
 
   static void putIfClear(

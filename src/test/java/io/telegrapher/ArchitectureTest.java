@@ -21,7 +21,7 @@ class ArchitectureTest {
   /** From the bottom up; each may use those before it. */
   private static final List<String> BASE =
       List.of(
-          "error", "math", "phasor", "line", "study", "storage", "flink", "plot", "weather",
+          "error", "math", "phasor", "line", "model", "study", "storage", "flink", "plot", "weather",
           "results");
 
   private static final List<String> FEATURES =

@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "export",
-    description = "Writes the constants for pandapower, OpenDSS, MATPOWER, PSS/E and relays.")
+    description = "Corrects the planning model, and writes the constants for other programs and relays.")
 final class ExportCommand implements Runnable {
   private static final int MOST_NOTES_SHOWN = 20;
 
@@ -20,7 +20,7 @@ final class ExportCommand implements Runnable {
   @Option(
       names = "--base-mva",
       paramLabel = "MVA",
-      description = "The base of per-unit values. Default: 100.")
+      description = "The base of per-unit values; the study's model keeps its own. Default: 100.")
   private double baseMva = 100;
 
   @Mixin private Terminal terminal;
@@ -40,6 +40,7 @@ final class ExportCommand implements Runnable {
     }
     if (notes.size() > MOST_NOTES_SHOWN) {
       terminal.say("All " + notes.size() + " notes are in notes.csv.");
-    }
+}
+ export.onModel().forEach(terminal::say);
   }
 }

@@ -1,5 +1,7 @@
 package io.telegrapher.export;
 
+import java.util.HashMap;
+import java.util.Map;
 import static io.telegrapher.line.Quantity.B1_US;
 import static io.telegrapher.line.Quantity.PI_B0_US;
 import static io.telegrapher.line.Quantity.PI_B1_US;
@@ -43,6 +45,34 @@ record ExportedLine(BestConstants best, @Nullable LineConstants phases) {
             .orElse(null));
   }
 
+  /**
+   * For a positive-sequence power flow, which has no place for a mutual: the line as it behaves
+   * beside its neighbour. The zero sequence, which serves short circuits, stays its own.
+   */
+  ExportedLine inPowerFlow() {
+    if (best.coupling().isEmpty()) {
+      return this;
+    }
+    Map<Quantity, Value> values = new HashMap<>(best.values());
+    Map<Quantity, Value> both = best.coupling().get().bothInService();
+    for (Quantity quantity : List.of(R1_OHM, X1_OHM, B1_US, PI_R1_OHM, PI_X1_OHM, PI_B1_US)) {
+      values.compute(quantity, (key, own) -> both.get(key));
+    }
+    Value r20 = best.r20Ohm();
+    Value r = values.get(R1_OHM);
+    return new ExportedLine(
+        new BestConstants(
+            line(),
+            best.evidence(),
+            best.status(),
+            values,
+            r20 == null || r == null || !has(R1_OHM) ? null : new Value(r20.value() * r.value() / value(R1_OHM), r20.sd()),
+            best.step(),
+            best.disagreement(),
+            best.coupling()),
+        null);
+  }
+
   LineSpec line() {
     return best.line();
   }
@@ -62,6 +92,14 @@ record ExportedLine(BestConstants best, @Nullable LineConstants phases) {
 
   Complex complex(Quantity re, Quantity im) {
     return new Complex(value(re), value(im));
+  }
+
+  double mutual(Quantity quantity) {
+    return best.coupling().map(own -> own.mutuals().get(quantity)).map(Value::value).orElse(Double.NaN);
+  }
+
+  Complex mutual(Quantity re, Quantity im) {
+    return new Complex(mutual(re), mutual(im));
   }
 
   double nanofaradsOf(double microsiemens) {

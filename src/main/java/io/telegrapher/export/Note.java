@@ -1,5 +1,8 @@
 package io.telegrapher.export;
 
+import io.telegrapher.storage.input.Names;
+import io.telegrapher.study.Couplings;
+import io.telegrapher.results.StoredCoupling;
 import static io.telegrapher.line.Quantity.B0_US;
 import static io.telegrapher.line.Quantity.B1_US;
 import static io.telegrapher.line.Quantity.R0_OHM;
@@ -49,6 +52,16 @@ public record Note(String line, Kind kind, String text) {
     if (line.best().status().isEmpty()) {
       return List.of("The whole line: it has no results in this folder.");
     }
+    if (!line.hasPositivePi() && line.inPowerFlow().hasPositivePi()) {
+      return List.of(
+          "The OpenDSS code%s: the data do not determine the circuit's own %s."
+              .formatted(line.has(R1_OHM, X1_OHM) ? "" : " and the relay sheet", missing(line, R1_OHM, X1_OHM, B1_US)));
+    }
+    if (line.hasPositivePi() && !line.inPowerFlow().hasPositivePi()) {
+      return List.of(
+          "The power-flow files: the data do not determine %s with both circuits in service."
+              .formatted(missing(line.inPowerFlow(), R1_OHM, X1_OHM, B1_US)));
+    }
     if (!line.hasPositivePi()) {
       String what = line.has(R1_OHM, X1_OHM) ? "All but the relay sheet" : "The whole line";
       return List.of(
@@ -84,6 +97,11 @@ public record Note(String line, Kind kind, String text) {
         .step()
         .ifPresent(step -> cautions.add(step.inWords() + "; the values are those since."));
     Optional.ofNullable(line.best().disagreement()).ifPresent(cautions::add);
+    line.best().coupling().ifPresent(coupling -> cautions.add(onCoupling(line, coupling)));
+    if (Couplings.of(line.line()).terminals().size() > 2) {
+      cautions.add("The values are the circuit's own in every file: add the declared neighbour's mutual for a power flow.");
+    }
+    line.line().overriddenKeys().ifPresent(cautions::add);
     if (!line.line().compensation().equals(Compensation.NONE)) {
       cautions.add("The values are the bare line's: model its reactors and capacitor apart.");
     }
@@ -91,6 +109,23 @@ public record Note(String line, Kind kind, String text) {
       cautions.add("The study gives no length, so whole-line values stand as those of 1 km.");
     }
     return cautions;
+  }
+
+  private static String onCoupling(ExportedLine line, StoredCoupling coupling) {
+    String flows =
+        "Coupled to %s. The power-flow files hold its values with both in service. ".formatted(Names.quoted(coupling.neighbour()));
+    if (!coupling.isSeparated()) {
+      return flows
+          + "The data do not separate the mutual, so the relay sheet and OpenDSS include it too. An outage of one circuit would tell.";
+    }
+    List<String> included =
+        Stream.of(R1_OHM, B1_US, R0_OHM, X0_OHM, B0_US)
+            .filter(quantity -> line.has(quantity) && Double.isNaN(line.mutual(quantity)))
+            .map(BestConstants::symbol)
+            .toList();
+    return flows
+        + "The relay sheet and OpenDSS hold its own and the mutual values"
+        + (included.isEmpty() ? "." : ", but the mutual is not told apart in " + String.join(", ", included) + ".");
   }
 
   private static String missing(ExportedLine line, Quantity... quantities) {

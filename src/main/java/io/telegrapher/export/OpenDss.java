@@ -25,20 +25,29 @@ final class OpenDss {
     Set<String> taken = new HashSet<>();
     for (ExportedLine line : lines) {
       String id = line.line().id();
-      boolean usable = id.matches("[\\w-]+") && taken.add(id.toLowerCase(Locale.ROOT));
-      text.append(lineCode(usable ? id : LineFiles.key(id), line));
+      EquivalentPi pi = line.hasZeroPi() ? line.phasePi() : positiveSequence(line);
+      text.append(lineCode(name(id, taken), id, line, pi));
+    }
+    for (CircuitPair pair : CircuitPair.among(lines)) {
+      String first = pair.first().line().id();
+      String second = pair.second().line().id();
+      String title = "%s and then %s (coupled: both from %s)".formatted(first, second, pair.first().line().sending());
+      text.append(lineCode(name(first + "_with_" + second, taken), title, pair.first(), pair.pi()));
     }
     return text.toString();
   }
 
-  private static String lineCode(String name, ExportedLine line) {
-    EquivalentPi pi = line.hasZeroPi() ? line.phasePi() : positiveSequence(line);
+  private static String name(String id, Set<String> taken) {
+    return id.matches("[\\w-]+") && taken.add(id.toLowerCase(Locale.ROOT)) ? id : LineFiles.key(id);
+  }
+
+  private static String lineCode(String name, String title, ExportedLine line, EquivalentPi pi) {
     ComplexMatrix seriesPerKm = pi.seriesOhm().scale(1 / line.lengthKm());
     ComplexMatrix shuntPerKm = pi.shuntSiemens().scale(1 / line.lengthKm());
     return String.join(
         "\n",
         "",
-        "! " + Text.harmless(line.line().id()) + ", length=" + Text.number(line.lengthKm()),
+        "! " + Text.harmless(title) + ", length=" + Text.number(line.lengthKm()),
         "New LineCode.%s nphases=%s baseFreq=%s units=km"
             .formatted(name, seriesPerKm.rows(), Text.number(line.line().frequencyHz())),
         "~ rmatrix=" + lowerTriangle(seriesPerKm, Complex::re),

@@ -1,5 +1,6 @@
 package io.telegrapher.export;
 
+import io.telegrapher.results.StoredCoupling;
 import static io.telegrapher.line.Quantity.R0_OHM;
 import static io.telegrapher.line.Quantity.R1_OHM;
 import static io.telegrapher.line.Quantity.X0_OHM;
@@ -26,6 +27,15 @@ final class RelaySheet {
 
     Complex k0() {
       return z0().minus(z1()).dividedBy(z1().scale(3));
+    }
+
+    Complex z0m() {
+      return line.mutual(R0_OHM, X0_OHM);
+    }
+
+    /** The factor of the neighbour's residual current. */
+    Complex k0m() {
+      return z0m().dividedBy(z1().scale(3));
     }
 
     double secondaryPerPrimary() {
@@ -58,6 +68,14 @@ final class RelaySheet {
         .number("re_over_rl", r -> (r.z0().re() / r.z1().re() - 1) / 3)
         .number("xe_over_xl", r -> (r.z0().im() / r.z1().im() - 1) / 3)
         .text("evidence", r -> r.line.best().evidence())
+        .text("neighbour", r -> r.line.best().coupling().map(StoredCoupling::neighbour).orElse(""))
+        .text("z1_holds", r -> r.line.best().coupling().map(c -> c.isSeparated() ? "own" : "own and mutual").orElse(""))
+        .number("x1m_ohm", r -> r.line.mutual(X1_OHM))
+        .number("z0m_ohm", r -> r.z0m().abs())
+        .number("z0m_deg", r -> r.z0m().degrees())
+        .number("z0m_secondary_ohm", r -> r.z0m().abs() * r.secondaryPerPrimary())
+        .number("k0m", r -> r.k0m().abs())
+        .number("k0m_deg", r -> r.k0m().degrees())
         .of(
             lines.stream()
                 .filter(line -> line.has(R1_OHM, X1_OHM))

@@ -1,5 +1,8 @@
 package io.telegrapher.report;
 
+import io.telegrapher.study.CatalogForm;
+import io.telegrapher.results.Convention;
+import java.util.ArrayList;
 import io.telegrapher.error.Labels;
 import io.telegrapher.line.Quantity;
 import io.telegrapher.line.Status;
@@ -34,7 +37,7 @@ final class ModelAdvice {
     return best.step()
         .map(ModelAdvice::changed)
         .orElseGet(
-            () -> significant.isEmpty() ? agreeing(best, departures) : departing(significant));
+            () -> significant.isEmpty() ? agreeing(best, departures) : departing(best, significant));
   }
 
   private static Recommendation changed(Step step) {
@@ -45,7 +48,7 @@ final class ModelAdvice {
         step.inWords());
   }
 
-  private static Recommendation departing(List<CatalogDeparture> departures) {
+  private static Recommendation departing(BestConstants best, List<CatalogDeparture> departures) {
     String what =
         departures.stream().limit(3).map(ModelAdvice::inWords).collect(Collectors.joining(", "));
     List<CatalogDeparture> reactive =
@@ -60,17 +63,17 @@ final class ModelAdvice {
     } else {
       action = "Update the planning model.";
     }
-    return Recommendation.of(Level.ACT, "Update model", "%s the catalog. %s", what, action);
+    return Recommendation.of(Level.ACT, "Update model", "%s the catalog%s. %s", what, takenAs(best, departures), action);
   }
 
   private static Recommendation agreeing(BestConstants best, List<CatalogDeparture> departures) {
-    if (best.line().catalog().values().isEmpty()) {
+    if (best.line().catalog().isEmpty()) {
       return Recommendation.of(
           Level.UNKNOWN, "No catalog", "Add the planning model's values to the study to compare.");
     }
     List<String> confirmed =
         departures.stream()
-            .filter(d -> 100 * d.sd() / d.catalog() <= LOOSE_SD_PERCENT)
+            .filter(d -> 100 * d.comparison().sd() / d.comparison().catalog() <= LOOSE_SD_PERCENT)
             .map(d -> BestConstants.symbol(d.quantity()))
             .toList();
     if (!confirmed.contains(BestConstants.symbol(Quantity.X1_OHM))) {
@@ -82,8 +85,26 @@ final class ModelAdvice {
     return Recommendation.of(
         Level.OK,
         "Agrees",
-        "The catalog holds for %s. The model can stay.",
-        String.join(", ", confirmed));
+        "The catalog holds for %s%s. The model can stay.",
+        String.join(", ", confirmed), takenAs(best, departures));
+  }
+
+  /** Says what the values were compared as, unless that is the line's own distributed constants. */
+  private static String takenAs(BestConstants best, List<CatalogDeparture> departures) {
+    Convention convention = departures.get(0).comparison().convention();
+    List<String> terms = new ArrayList<>();
+    if (convention.form() == CatalogForm.PI) {
+      terms.add("as an equivalent pi");
+    }
+    if (convention.parts().contains(Convention.Part.NEIGHBOUR)) {
+      terms.add("with both circuits in service");
+    } else if (best.coupling().isPresent()) {
+      terms.add("as the circuit's own values");
+    }
+    if (convention.parts().contains(Convention.Part.CAPACITOR)) {
+      terms.add("with the series capacitor");
+    }
+    return terms.isEmpty() ? "" : ", taken " + String.join(" and ", terms);
   }
 
   private static String inWords(CatalogDeparture departure) {

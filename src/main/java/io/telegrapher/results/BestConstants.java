@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param r20Ohm R1 referred to 20 C, if {@code thermal} could tell
  * @param step the line's last change, by R or X if either stepped, after which the values hold
  * @param disagreement a sentence, if PMUs and fault records disagree
+ * @param coupling the circuit beside it, without which the values hold
  */
 public record BestConstants(
     LineSpec line,
@@ -27,7 +28,7 @@ public record BestConstants(
     Map<Quantity, Value> values,
     @Nullable Value r20Ohm,
     Optional<Step> step,
-    @Nullable String disagreement) {
+    @Nullable String disagreement, Optional<StoredCoupling> coupling) {
 
   /** A lasting change of a positive-sequence value. */
   public record Step(Quantity quantity, Instant time, double percent) {

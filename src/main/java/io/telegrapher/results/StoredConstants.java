@@ -34,6 +34,7 @@ public final class StoredConstants {
   private final StoredTable changes;
   private final List<StoredTable> matrices;
   private final StoredTable months;
+ private final StoredTable couplings;
 
   /**
    * Refuses a folder without constants. What an {@code estimate} has since outdated is left out.
@@ -54,6 +55,7 @@ public final class StoredConstants {
     matrices =
         List.of(SharedTable.MATRICES.open(results), SharedTable.FAULT_MATRICES.open(results));
     months = SharedTable.THERMAL_MONTHS.open(results);
+ couplings = SharedTable.COUPLINGS.open(results);
   }
 
   /** For a command that can do without: a folder with no constants has no values. */
@@ -81,7 +83,7 @@ public final class StoredConstants {
         values,
         r20Ohm(line, step.map(Step::time).orElse(Instant.MIN)),
         step,
-        fromBoth.flatMap(row -> row.findText("note")).orElse(null));
+        fromBoth.flatMap(row -> row.findText("note")).orElse(null), rowOf(line, couplings).map(StoredCoupling::of));
   }
 
   /** The entries of one whole-archive matrix, from the source that determines more of them. */
@@ -140,9 +142,14 @@ public final class StoredConstants {
   }
 
   private static Map<Quantity, Value> valuesOf(Optional<Row> row) {
+    return row.map(own -> valuesOf(own, "")).orElse(Map.of());
+  }
+
+  /** Those of a row's values whose columns have this prefix. */
+  static Map<Quantity, Value> valuesOf(Row row, String prefix) {
     Map<Quantity, Value> values = new EnumMap<>(Quantity.class);
     for (Quantity quantity : Quantity.values()) {
-      row.flatMap(r -> valueOf(r, quantity.column())).ifPresent(v -> values.put(quantity, v));
+      valueOf(row, prefix + quantity.column()).ifPresent(v -> values.put(quantity, v));
     }
     return values;
   }

@@ -1,5 +1,8 @@
 package io.telegrapher.storage;
 
+import io.telegrapher.model.PlanningCase;
+import io.telegrapher.study.ModelSpec;
+import java.util.Optional;
 import io.telegrapher.error.InputException;
 import io.telegrapher.study.Setting;
 import io.telegrapher.study.Study;
@@ -16,6 +19,7 @@ import java.util.regex.Pattern;
 /** Reads study and rule files, and finds the files that they name. */
 public final class StudyFiles {
   private static final int MOST_CHARACTERS = 4 << 20;
+ private static final int MOST_CASE_BYTES = 256 << 20;
 
   private static final Pattern DOCUMENT =
       Pattern.compile(
@@ -31,13 +35,34 @@ public final class StudyFiles {
     String text = text(path);
     String folder = Location.of(path).parent().path();
     Map<String, StudyTable> tables = new HashMap<>();
-    Study.tableSections(Setting.parse(text, path))
+    Setting root = Setting.parse(text, path);
+ Study.tableSections(root)
         .forEach(
             (key, section) -> {
               String table = Study.resolve(StudyTable.pathIn(section).orElseThrow(), folder);
               tables.put(key, StudyTables.read(key, section, Location.of(table)));
             });
-    return Study.parse(text, path, folder, tables);
+    Optional<Setting> model = ModelSpec.of(root).map(ModelSpec::path);
+    return model.isEmpty()
+        ? Study.parse(text, path, folder, tables)
+        : Study.parse(text, path, folder, tables, planningCase(Location.of(Study.resolve(model.get(), folder)), model.get().place()));
+  }
+
+  /** Reads a planning case; the place is where it was named. */
+  public static PlanningCase planningCase(Location file, String place) {
+    long bytes =
+        file.entry()
+            .filter(entry -> !entry.isFolder())
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        place, "no file is at " + file + ".", "Name a PSS/E RAW file or a MATPOWER .m file."))
+            .bytes();
+    if (bytes > MOST_CASE_BYTES) {
+      throw new InputException(
+          file.path(), "the case is over " + (MOST_CASE_BYTES >> 20) + " MiB.", "Give the part of it that holds your area.");
+    }
+    return PlanningCase.read(file.readUpTo((int) bytes), file.path());
   }
 
   /** The text of a study or rule file. */
@@ -68,7 +93,7 @@ public final class StudyFiles {
   /** The files that a source's {@code path} stands for; at least one. */
   public static List<FileEntry> find(Study study, Setting path) {
     Location pattern = Location.of(study.resolve(path));
-    // The study's own tables may lie among the data.
+    // The study's own tables and model may lie among the data.
     List<Location> tables =
         study.tables().isEmpty()
             ? List.of()
@@ -76,8 +101,11 @@ public final class StudyFiles {
                 .flatMap(section -> StudyTable.pathIn(section).stream())
                 .map(table -> Location.of(study.resolve(table)))
                 .toList();
+    Optional<Location> model = study.modelFile().map(Location::of);
     List<FileEntry> files =
-        dataAt(pattern).stream().filter(file -> !tables.contains(file.location())).toList();
+        dataAt(pattern).stream()
+            .filter(file -> !tables.contains(file.location()) && !model.equals(Optional.of(file.location())))
+            .toList();
     if (files.isEmpty()) {
       throw path.error(
           "no file is at " + pattern + ".",

@@ -1,5 +1,7 @@
 package io.telegrapher.study;
 
+import io.telegrapher.model.ModelBranch;
+import io.telegrapher.line.Quantity;
 import io.telegrapher.line.LineConstants;
 import io.telegrapher.line.Sequence;
 import io.telegrapher.line.geometry.Tower;
@@ -18,20 +20,26 @@ import org.jspecify.annotations.Nullable;
  * @param values whole-line distributed sequence values by column name, such as {@code x1_ohm}
  * @param towerPerKm one kilometre's 3x3 matrices in tower positions, as given or from the tower
  * @param tower the cross-section, which gives the constants at any frequency and of both circuits
+ * @param listing the sequence values that were given as such, which override the matrices'
  */
 public record Catalog(
-    Map<String, Double> values, @Nullable LineConstants towerPerKm, @Nullable Tower tower) {
+    Map<String, Double> values, @Nullable LineConstants towerPerKm, @Nullable Tower tower, Listing listing) {
   private static final List<String> VALUE_KEYS =
       List.of("r1-ohm", "x1-ohm", "b1-us", "r0-ohm", "x0-ohm", "b0-us");
   private static final List<String> MATRIX_KEYS =
       List.of("r-ohm-per-km", "x-ohm-per-km", "b-us-per-km");
   private static final String[] KEYS =
-      Stream.concat(VALUE_KEYS.stream(), MATRIX_KEYS.stream()).toArray(String[]::new);
+      Stream.of(VALUE_KEYS, MATRIX_KEYS, List.of("form")).flatMap(List::stream).toArray(String[]::new);
 
   private static final double TYPICAL_Z0_TO_Z1 = 3;
   private static final double TYPICAL_B0_TO_B1 = 0.65;
 
-  static Catalog of(Setting line, @Nullable Double lengthKm) {
+  /** One that no study has listed. */
+  public Catalog(Map<String, Double> values, @Nullable LineConstants towerPerKm, @Nullable Tower tower) {
+    this(values, towerPerKm, tower, Listing.NONE);
+  }
+
+  static Catalog of(Setting line, @Nullable Double lengthKm, Listing listing) {
     double hz = line.get("frequency-hz").positive();
     Tower tower = line.find("tower").map(setting -> Towers.of(setting, hz)).orElse(null);
     Optional<Setting> catalog = line.find("catalog").map(setting -> setting.keys(KEYS));
@@ -46,12 +54,17 @@ public record Catalog(
       put(values, 1, Sequence.positive(whole.seriesOhm()), Sequence.positive(whole.shuntSiemens()));
       put(values, 0, Sequence.zero(whole.seriesOhm()), Sequence.zero(whole.shuntSiemens()));
     }
-    for (String key : VALUE_KEYS) {
-      catalog
-          .flatMap(setting -> setting.find(key))
-          .ifPresent(value -> values.put(key.replace('-', '_'), value.number()));
+    Map<Quantity, Double> listed = listing.distributed();
+    // Only measurements tell whether a branch's X is net of the line's capacitor.
+    if (listing.branch().isPresent() && line.find("series-capacitor").isPresent()) {
+      ModelBranch.QUANTITIES.forEach(listed::remove);
     }
-    return new Catalog(Map.copyOf(values), perKm, tower);
+    listed.forEach((quantity, value) -> values.put(quantity.column(), value));
+    return new Catalog(Map.copyOf(values), perKm, tower, listing);
+  }
+
+  public boolean isEmpty() {
+    return values.isEmpty() && listing.values().isEmpty();
   }
 
   public Optional<Double> value(String column) {

@@ -1,5 +1,8 @@
 package io.telegrapher.study;
 
+import io.telegrapher.model.ModelBranch;
+import java.util.function.Function;
+import java.util.Optional;
 import io.telegrapher.error.InputException;
 import io.telegrapher.line.Compensation;
 import io.telegrapher.line.InstrumentTransformers;
@@ -32,7 +35,7 @@ public record LineSpec(
     List<Double> tapPositions,
     Setting setting) {
 
-  static LineSpec of(Setting line, Switchyards terminals) {
+  static LineSpec of(Setting line, Switchyards terminals, Function<Setting, Listing> listing) {
     line.keys(
         "id",
         "sending",
@@ -41,7 +44,7 @@ public record LineSpec(
         "frequency-hz",
         "length-km",
         "accuracy-class",
-        "catalog",
+        "catalog", "branch",
         "tower",
         "sections",
         "shunt-reactors",
@@ -72,7 +75,7 @@ public record LineSpec(
         lengthKm,
         TransformerKeys.of(line, terminals),
         sections,
-        Catalog.of(line, lengthKm),
+        Catalog.of(line, lengthKm, listing.apply(line)),
         Compensations.of(line, lengthKm),
         line.find("taps").map(Setting::list).orElse(List.of()).stream()
             .map(tap -> Sections.position(tap.keys("at-km").get("at-km"), lengthKm))
@@ -82,6 +85,23 @@ public record LineSpec(
 
   public String terminal(End end) {
     return end == End.SENDING ? sending : receiving;
+  }
+
+  /** Its branch in the planning model. */
+  public Optional<ModelBranch> branch() {
+    return catalog.listing().branch();
+  }
+
+  /** A sentence, if the line's branch leaves keys of its catalog without effect. */
+  public Optional<String> overriddenKeys() {
+    List<String> keys =
+        ModelBranch.QUANTITIES.stream()
+            .map(Listing::keyOf)
+            .filter(key -> setting.find("catalog").flatMap(own -> own.find(key)).isPresent())
+            .toList();
+    return branch()
+        .filter(branch -> Listing.tellsValues(branch) && !keys.isEmpty())
+        .map(branch -> "Branch %s is the catalog, in place of %s.".formatted(branch.label(), String.join(", ", keys)));
   }
 
   /** What an estimator may know of the line. */

@@ -1,5 +1,8 @@
 package io.telegrapher.study;
 
+import io.telegrapher.model.PlanningCase;
+import io.telegrapher.model.ModelBranch;
+import java.util.HashMap;
 import io.telegrapher.error.InputException;
 import io.telegrapher.error.Spelling;
 import java.io.Serializable;
@@ -26,18 +29,21 @@ public final class Study implements Serializable {
   private record Source(String text, String file, String folder, Map<String, StudyTable> tables)
       implements Serializable {
     private Object readResolve() {
-      return new Study(this);
+      return study();
+    }
+
+    Study study() {
+      return new Study(this, Optional.ofNullable(tables.get(ModelSpec.KEY)).map(Branches::of));
     }
   }
 
-  private Study(Source source) {
-    this.source = source;
+  private Study(Source source, Optional<Branches> model) {
     root =
         withTables(Setting.parse(source.text(), source.file()), source.tables())
-            .keys("pmu", "faults", "weather", "sweeps", "terminals", "lines");
+            .keys("pmu", "faults", "weather", "sweeps", "model", "terminals", "lines");
     terminals = new Switchyards(Terminals.of(root));
     for (Setting item : root.get("lines").list()) {
-      LineSpec line = LineSpec.of(item, terminals);
+      LineSpec line = LineSpec.of(item, terminals, keys -> listing(keys, model));
       terminals.requireApart(line);
       if (lines.put(line.id(), line) != null) {
         throw item.error("two lines have the id \"" + line.id() + "\".", "Rename one of them.");
@@ -45,6 +51,41 @@ public final class Study implements Serializable {
     }
     if (lines.isEmpty()) {
       throw root.get("lines").error("the study has no lines.", "Describe at least one.");
+    }
+    requireOwnBranches();
+    Map<String, StudyTable> tables = new HashMap<>(source.tables());
+    if (model.isPresent()) {
+      String file =
+          Optional.ofNullable(tables.get(ModelSpec.KEY))
+              .map(StudyTable::file)
+              .orElseGet(() -> resolve(ModelSpec.of(root).orElseThrow().path(), source.folder()));
+      tables.put(ModelSpec.KEY, model.get().excerpt(file, lines.values().stream().flatMap(line -> line.branch().stream())));
+    }
+    this.source = new Source(source.text(), source.file(), source.folder(), Map.copyOf(tables));
+  }
+
+  private Listing listing(Setting line, Optional<Branches> model) {
+    Optional<Setting> key = line.find("branch");
+    if (key.isPresent() && model.isEmpty()) {
+      throw key.get().error("branch needs the planning model.", "Add model: {path: case.raw} to the study.");
+    }
+    return Listing.of(
+        line,
+        key.map(branch -> model.orElseThrow().find(branch, line.get("nominal-kv").positive())),
+        ModelSpec.of(root).flatMap(ModelSpec::conductorC));
+  }
+
+  private void requireOwnBranches() {
+    Map<ModelBranch, String> owners = new HashMap<>();
+    for (LineSpec line : lines.values()) {
+      for (ModelBranch branch : line.branch().stream().toList()) {
+        String other = owners.put(branch, line.id());
+        if (other != null) {
+          throw line.error(
+              "branch %s is also that of line \"%s\".".formatted(branch.label(), other),
+              "Give each line its own branch; parallel ones differ in circuit.");
+        }
+      }
     }
   }
 
@@ -61,7 +102,13 @@ public final class Study implements Serializable {
   /** Likewise, with the tables that stand for {@code lines} or {@code terminals}, by those keys. */
   public static Study parse(
       String text, String file, String folder, Map<String, StudyTable> tables) {
-    return new Study(new Source(text, file, folder, Map.copyOf(tables)));
+    return new Source(text, file, folder, tables).study();
+  }
+
+  /** Likewise, with the case that {@code model} names. */
+  public static Study parse(
+      String text, String file, String folder, Map<String, StudyTable> tables, PlanningCase model) {
+    return new Study(new Source(text, file, folder, tables), Optional.of(new Branches(model.branches())));
   }
 
   /** The sections of a study that name a table in place of their content, by key. */
@@ -93,6 +140,16 @@ public final class Study implements Serializable {
 
   public Map<String, StudyTable> tables() {
     return source.tables();
+  }
+
+  /** This study with its branches taken anew from a case. */
+  public Study withModel(PlanningCase model) {
+    return new Study(source, Optional.of(new Branches(model.branches())));
+  }
+
+  /** Where the planning case was when the study was read from its file. */
+  public Optional<String> modelFile() {
+    return Optional.ofNullable(source.tables().get(ModelSpec.KEY)).map(StudyTable::file);
   }
 
   public String text() {

@@ -1,5 +1,7 @@
 package io.telegrapher.backtest.io;
 
+import io.telegrapher.results.CatalogComparison;
+import io.telegrapher.results.BestConstants;
 import io.telegrapher.backtest.ValueType;
 import io.telegrapher.error.Labels;
 import io.telegrapher.estimate.Finding;
@@ -83,7 +85,9 @@ public final class WindowValues {
     return name.substring(name.indexOf('_') + 1).replace('_', '-');
   }
 
-  public static Map<String, Object> fromStudy(LineSpec line) {
+  /** The catalog is restated in the terms of the windows' values, so that rules compare like with like. */
+  public static Map<String, Object> fromStudy(BestConstants best) {
+    LineSpec line = best.line();
     Map<String, Object> values = new HashMap<>();
     values.put("nominal_kv", line.nominalKv());
     values.put("accuracy_class", line.accuracyClassPercent());
@@ -91,6 +95,9 @@ public final class WindowValues {
     Optional.ofNullable(ThermalSpec.of(line).line().limits().conductorC())
         .ifPresent(limit -> values.put("max_conductor_c", limit));
     line.catalog().values().forEach((column, value) -> values.put(CATALOG + column, value));
+    for (CatalogComparison compared : CatalogComparison.of(best)) {
+      compared.restated(best).ifPresent(value -> values.put(CATALOG + compared.quantity().column(), value));
+    }
     return values;
   }
 

@@ -1,5 +1,8 @@
 package io.telegrapher.simulate.io;
 
+import io.telegrapher.storage.table.StoredTable;
+import io.telegrapher.storage.table.Results;
+import io.telegrapher.simulate.Network;
 import io.telegrapher.error.InputException;
 import io.telegrapher.error.Labels;
 import io.telegrapher.pmu.io.FrameWriter;
@@ -32,8 +35,9 @@ public record FleetWriter(
   public static final String EVENTS = "events.csv";
 
   private static final String STUDY = "study.yaml";
+ private static final String MODEL = "model";
   private static final List<String> WRITTEN =
-      List.of("pmu", "weather", Extra.FAULTS.folder, Extra.SWEEPS.folder, TRUTH, STUDY);
+      List.of("pmu", "weather", Extra.FAULTS.folder, Extra.SWEEPS.folder, MODEL, TRUTH, STUDY);
 
   /** Records besides PMU frames. */
   public enum Extra {
@@ -51,11 +55,14 @@ public record FleetWriter(
   /** An earlier simulation in the folder is replaced. */
   public Study write(Location folder) {
     clear(folder);
+    Network network = fleet.network() == null ? null : fleet.network().network();
+    if (network != null) {
+      new SimulatedCaseFiles(SimulatedCase.stale(network, fleet.seed())).writeUnder(folder.child(MODEL));
+    }
     String text =
         StudyText.of(
             sources(),
-            fleet.lines(),
-            fleet.network() == null ? null : fleet.network().network(),
+            fleet.lines(), network,
             nameplates,
             weather == null ? StudyText.climatePlace() : "");
     folder.child(STUDY).write(text.getBytes(StandardCharsets.UTF_8));
@@ -67,7 +74,20 @@ public record FleetWriter(
       study.lines().forEach(line -> stations.requireCovers(line, fleet.range()));
       new FleetRun(this, study, stations, folder).write();
     }
+    if (network != null) {
+      writeTrueCase(network, folder.child(TRUTH));
+    }
     return study;
+  }
+
+  private void writeTrueCase(Network network, Location truth) {
+    StoredTable lines = new Results(truth).open(TruthTables.LINES);
+    SimulatedCase grid =
+        SimulatedCase.of(
+            network,
+            fleet.seed(),
+            member -> lines.rowsOf(member.line().id()).findFirst().orElseThrow().number("conductor_c"));
+    new SimulatedCaseFiles(grid).writeUnder(truth.child(MODEL));
   }
 
   private Map<String, String> sources() {
@@ -75,6 +95,9 @@ public record FleetWriter(
     sources.put("pmu", "pmu");
     sources.put("weather", weather == null ? "weather" : weather.path());
     extras.stream().sorted().forEach(extra -> sources.put(Labels.of(extra), extra.folder));
+    if (fleet.network() != null) {
+      sources.put("model", MODEL + "/" + SimulatedCaseFiles.RAW);
+    }
     return sources;
   }
 
@@ -87,7 +110,7 @@ public record FleetWriter(
         study.exists()
             && new String(study.readUpTo(StudyText.MARK.length()), StandardCharsets.UTF_8)
                 .equals(StudyText.MARK);
-    List<Location> there = WRITTEN.stream().map(folder::child).filter(Location::exists).toList();
+    List<Location> there = WRITTEN.stream().filter(name -> !name.equals(MODEL) || simulated || fleet.network() != null).map(folder::child).filter(Location::exists).toList();
     for (Location taken : there) {
       if (!simulated
           || (weather != null && (weather.path() + "/").startsWith(taken.path() + "/"))) {

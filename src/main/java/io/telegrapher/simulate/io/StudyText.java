@@ -22,7 +22,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The study file of a simulated fleet. Its catalogs are the truth at 20 C. */
+/** The study file of a simulated fleet. Its matrices are the truth at 20 C; a network's branches may be stale. */
 final class StudyText {
   /** How the file begins, by which a later run knows that the folder is its to replace. */
   static final String MARK = "# Simulated by Telegrapher";
@@ -47,7 +47,8 @@ final class StudyText {
     lines.forEach(
         line ->
             text.append(electrical(line, nameplates.classPercent()))
-                .append(taps(nameplates.tapKm()))
+                .append(network == null ? "" : branch(network.members().get(lines.indexOf(line))))
+.append(taps(nameplates.tapKm()))
                 .append(equipment(line.line()))
                 .append(thermal(line, place)));
     return text.toString();
@@ -85,6 +86,11 @@ final class StudyText {
       }
     }
     return text.isEmpty() ? "" : "terminals:\n" + text;
+  }
+
+  private static String branch(Network.Member member) {
+    return "    branch: {from: %s, to: %s, circuit: \"%s\"}\n"
+        .formatted(SimulatedCase.busOf(member.sending()), SimulatedCase.busOf(member.receiving()), member.circuit() + 1);
   }
 
   private static String taps(@Nullable Double km) {

@@ -109,6 +109,12 @@ public final class StudyCheck {
       remarks.add("In the archive, but at the end of no line: " + Spelling.listed(unused) + ".");
     }
     study.lines().forEach(line -> lag(line).ifPresent(remarks::add));
+    study.lines().forEach(line -> line.overriddenKeys().ifPresent(remarks::add));
+    List<String> unplaced =
+        study.lines().stream().filter(line -> line.branch().isEmpty()).map(line -> Names.quoted(line.id())).toList();
+    if (study.modelFile().isPresent() && !unplaced.isEmpty()) {
+      remarks.add("With no branch, so not corrected in the model: " + Spelling.listed(unplaced) + ".");
+    }
     Set<String> ends =
         study.lines().stream()
             .flatMap(line -> Couplings.of(line).terminals().stream())

@@ -164,7 +164,7 @@ final class ComparisonTables {
     table.add(Stream.of(cells).flatMap(List::stream).toArray());
   }
 
-  private static String triple(
+  static String triple(
       EstimateErrors errors, ToDoubleFunction<EstimateErrors> measure, int digits) {
     return EstimateErrors.POSITIVE.stream()
         .map(quantity -> rounded(measure.applyAsDouble(errors.only(quantity)), digits))

@@ -41,6 +41,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ImportCommand.class,
       SimulateCommand.class,
       CompareCommand.class,
+      CompareNetworkCommand.class,
       CompareFaultsCommand.class,
       CompareFrequencyCommand.class,
       CompletionCommand.class

@@ -6,10 +6,10 @@ import io.telegrapher.estimate.Coupling;
 import io.telegrapher.estimate.Estimator;
 import io.telegrapher.estimate.LineSurvey;
 import io.telegrapher.estimate.Neighbour;
+import io.telegrapher.estimate.NetworkContext;
 import io.telegrapher.estimate.NetworkEvidence;
 import io.telegrapher.estimate.Outlook;
 import io.telegrapher.estimate.StretchFit;
-import io.telegrapher.estimate.Surroundings;
 import io.telegrapher.estimate.WindowEstimate;
 import io.telegrapher.estimate.calibrated.fit.Tracker;
 import io.telegrapher.estimate.calibrated.model.NeighbourCauses;
@@ -38,16 +38,12 @@ import org.jspecify.annotations.Nullable;
  * reads each window with the calibration held. It takes three conductors or positive sequence.
  */
 public record CalibratedEstimator(
-    LineSetup line,
-    AirTemperature air,
-    long windowMicros,
-    Outlook outlook,
-    Surroundings surroundings)
+    LineSetup line, AirTemperature air, long windowMicros, Outlook outlook, NetworkContext context)
     implements Estimator {
   /** Of a line alone. */
   public CalibratedEstimator(
       LineSetup line, AirTemperature air, long windowMicros, Outlook outlook) {
-    this(line, air, windowMicros, outlook, Surroundings.NONE);
+    this(line, air, windowMicros, outlook, NetworkContext.NONE);
   }
 
   /** A line and its neighbour over the whole archive, from its stretches in time order. */
@@ -73,8 +69,7 @@ public record CalibratedEstimator(
     List<Sample> own =
         samples.stream().filter(sample -> stretch.contains(sample.micros())).toList();
     Segmentation found = Segmentation.of(line, samples);
-    List<Period> periods =
-        periods(found, stretch).map(period -> period.given(surroundings)).toList();
+    List<Period> periods = periods(found, stretch).map(period -> period.given(context)).toList();
     CausalFit causal = outlook == Outlook.CAUSAL ? new CausalFit(line, samples) : null;
     Function<Sample, Judgement> judge =
         causal == null ? inHindsight(own, periods, found) : causal::judge;
@@ -100,7 +95,7 @@ public record CalibratedEstimator(
         periods.stream().flatMap(period -> Instruments.of(period).stream()).toList(),
         Findings.of(judged),
         Summary.of(periods, changes, period -> period.constants().over(period.samples())),
-        surroundings.isInNetwork()
+        context.isInNetwork()
             ? evidence(samples, found, periods, judged, changes)
             : NetworkEvidence.NONE);
   }
@@ -122,7 +117,7 @@ public record CalibratedEstimator(
   }
 
   private List<Sample> samples(List<Segment> segments) {
-    Neighbour neighbour = surroundings.neighbour();
+    Neighbour neighbour = context.neighbour();
     return Sample.of(segments, line, air, neighbour == null ? null : causesOf(neighbour));
   }
 
@@ -150,7 +145,7 @@ public record CalibratedEstimator(
       List<Period> periods,
       List<Judgement> judged,
       List<Change> changes) {
-    boolean isAlone = surroundings.neighbour() == null;
+    boolean isAlone = context.neighbour() == null;
     return new NetworkEvidence(
         EndComparison.voltages(
             EndComparison.readable(judged.stream().map(Judgement::sample).toList(), found)),

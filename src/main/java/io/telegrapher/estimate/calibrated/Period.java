@@ -1,7 +1,7 @@
 package io.telegrapher.estimate.calibrated;
 
+import io.telegrapher.estimate.NetworkContext;
 import io.telegrapher.estimate.PeriodEvidence;
-import io.telegrapher.estimate.Surroundings;
 import io.telegrapher.estimate.calibrated.fit.Calibration;
 import io.telegrapher.estimate.calibrated.fit.SharedUnknowns;
 import io.telegrapher.estimate.calibrated.model.Sample;
@@ -67,13 +67,15 @@ record Period(Regime regime, List<Sample> samples, Calibration calibration, Cons
   }
 
   /** With what the network says of its VTs, and other periods of its neighbour. */
-  Period given(Surroundings surroundings) {
+  Period given(NetworkContext context) {
     Calibration withMutuals =
-        surroundings
-            .mutualsBeside(calibration.span())
+        context
+            .mutualsBeside(
+                calibration.span(),
+                SharedUnknowns.mutuals(calibration.model().balances().conductors()).size())
             .map(new SharedUnknowns(calibration)::givenMutuals)
             .orElse(calibration);
-    SumOfSquares vts = surroundings.vts().get(range().startMicros());
+    SumOfSquares vts = context.vts().get(range().startMicros());
     Calibration pooled = vts == null ? withMutuals : new SharedUnknowns(withMutuals).givenVts(vts);
     return pooled.equals(calibration)
         ? this

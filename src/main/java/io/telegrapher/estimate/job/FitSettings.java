@@ -2,8 +2,8 @@ package io.telegrapher.estimate.job;
 
 import io.telegrapher.estimate.AirTemperature;
 import io.telegrapher.estimate.Estimator;
+import io.telegrapher.estimate.NetworkContext;
 import io.telegrapher.estimate.Outlook;
-import io.telegrapher.estimate.Surroundings;
 import io.telegrapher.estimate.calibrated.CalibratedEstimator;
 import io.telegrapher.estimate.method.Method;
 import io.telegrapher.line.Estimate;
@@ -54,20 +54,20 @@ public record FitSettings(
   }
 
   Estimator estimator(LineSpec line) {
-    return estimator(line, AirTemperature.UNKNOWN, Surroundings.NONE);
+    return estimator(line, AirTemperature.UNKNOWN, NetworkContext.NONE);
   }
 
-  Estimator estimator(LineSpec line, AirTemperature air, Surroundings surroundings) {
+  Estimator estimator(LineSpec line, AirTemperature air, NetworkContext context) {
     if (setAside.contains(line.id())) {
       return new Withheld();
     }
     return methodOf(line) == Method.CALIBRATED
-        ? calibrated(line, air, surroundings)
+        ? calibrated(line, air, context)
         : methodOf(line).estimator(line.setup(), windowMicros, outlook);
   }
 
-  CalibratedEstimator calibrated(LineSpec line, AirTemperature air, Surroundings surroundings) {
-    return new CalibratedEstimator(line.setup(), air, windowMicros, outlook, surroundings);
+  CalibratedEstimator calibrated(LineSpec line, AirTemperature air, NetworkContext context) {
+    return new CalibratedEstimator(line.setup(), air, windowMicros, outlook, context);
   }
 
   /** Why there is no estimate from a line's frames of which none was used. */

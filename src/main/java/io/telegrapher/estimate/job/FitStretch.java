@@ -63,7 +63,7 @@ final class FitStretch extends KeyedProcessFunction<Integer, Stretch, TableFile>
     List<Slot> slots = stretch.slots(seen);
     StretchFit fit =
         settings
-            .estimator(line, air.of(line, settings.outlook()), network.surroundings(stretch, seen))
+            .estimator(line, air.of(line, settings.outlook()), network.context(stretch, seen))
             .fit(Slot.segments(slots), stretch.range());
     if (network.includes(line.id())) {
       network.exchange().put(stretch, new Exchange.Fitted(fit.network(), fit.findings()));

@@ -1,8 +1,8 @@
 package io.telegrapher.estimate.job;
 
 import io.telegrapher.estimate.Neighbour;
+import io.telegrapher.estimate.NetworkContext;
 import io.telegrapher.estimate.Outlook;
-import io.telegrapher.estimate.Surroundings;
 import io.telegrapher.estimate.io.StudyTopology;
 import io.telegrapher.estimate.method.Method;
 import io.telegrapher.estimate.network.ParallelCircuits;
@@ -109,34 +109,32 @@ record NetworkPlan(
   }
 
   /** What a stretch knows before any line has been surveyed: the frames of its neighbour. */
-  Surroundings neighbourOnly(Stretch stretch, TimeRange seen) {
+  NetworkContext neighbourOnly(Stretch stretch, TimeRange seen) {
     ParallelCircuits.Pairing pairing = pairings.get(stretch.line());
     if (pairing == null || !includes(stretch.line()) || !includes(pairing.neighbour())) {
-      return new Surroundings(includes(stretch.line()), null, Map.of(), List.of());
+      return includes(stretch.line()) ? NetworkContext.beside(null) : NetworkContext.NONE;
     }
     List<Slot> slots =
         filesOf(neighbours, stretch.line()).stream()
             .filter(file -> file.key().days().overlaps(seen))
             .flatMap(file -> file.slots(seen).stream())
             .toList();
-    return new Surroundings(
-        true,
-        new Neighbour(topology.link(pairing.neighbour()).setup(), slots, pairing.isReversed()),
-        Map.of(),
-        List.of());
+    return NetworkContext.beside(
+        new Neighbour(topology.link(pairing.neighbour()).setup(), slots, pairing.isReversed()));
   }
 
   /** And after. */
-  Surroundings surroundings(Stretch stretch, TimeRange seen) {
-    Surroundings known = neighbourOnly(stretch, seen);
+  NetworkContext context(Stretch stretch, TimeRange seen) {
+    NetworkContext known = neighbourOnly(stretch, seen);
     if (!includes(stretch.line()) || !surveyed.contains(stretch.line())) {
       return known;
     }
-    return new Surroundings(
+    return new NetworkContext(
         true,
         known.neighbour(),
         VtPooling.of(topology, stretch.line(), line -> exchange.survey(line, stretch.range())),
-        known.neighbour() == null ? List.of() : exchange.periods(stretch.line()));
+        known.neighbour() == null ? List.of() : exchange.periods(stretch.line()),
+        ParallelCircuits.twinOf(stretch.line(), pairings).map(exchange::periods).orElse(List.of()));
   }
 
   private static List<Segment> sample(List<MomentFile> files, TimeRange days, TimeRange range) {

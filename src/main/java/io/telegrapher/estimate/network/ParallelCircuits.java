@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -100,6 +101,13 @@ public final class ParallelCircuits {
                   all.stream().skip(1).map(Match::line).toList()));
         });
     return pairings;
+  }
+
+  /** A line's neighbour, if that has the line for its own. */
+  public static Optional<String> twinOf(String line, Map<String, Pairing> pairings) {
+    return Optional.ofNullable(pairings.get(line))
+        .map(Pairing::neighbour)
+        .filter(other -> Objects.requireNonNull(pairings.get(other)).neighbour.equals(line));
   }
 
   /** The logarithm of the ratio of their currents, if they are parallel. */

@@ -5,10 +5,9 @@ import io.telegrapher.estimate.Coupling;
 import io.telegrapher.estimate.Finding;
 import io.telegrapher.estimate.LineSurvey;
 import io.telegrapher.estimate.Neighbour;
+import io.telegrapher.estimate.NetworkContext;
 import io.telegrapher.estimate.Outlook;
-import io.telegrapher.estimate.Surroundings;
 import io.telegrapher.estimate.calibrated.CalibratedEstimator;
-import io.telegrapher.estimate.calibrated.statistics.SumOfSquares;
 import io.telegrapher.estimate.network.ParallelCircuits;
 import io.telegrapher.estimate.network.StationSurvey;
 import io.telegrapher.estimate.network.Topology;
@@ -38,6 +37,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A simulated network's frames, put through the job's own steps with no files and no Flink.
@@ -60,7 +60,12 @@ public record NetworkRun(
   public record Outcome(
       Map<String, MonteCarloRun.Outcome> lines,
       Map<String, Coupling> couplings,
-      StationSurvey.Findings findings) {}
+      StationSurvey.Findings findings) {
+    EstimateErrors errors(String line, NetworkRun run) {
+      return EstimateErrors.of(
+          Objects.requireNonNull(lines.get(line)).archive(), run.run(line), run.range());
+    }
+  }
 
   /**
    * Simulates and screens every line.
@@ -129,20 +134,26 @@ public record NetworkRun(
     Map<String, LineSurvey> surveys = new HashMap<>();
     for (String line : pools ? runs.keySet() : Set.<String>of()) {
       surveys.put(
-          line, estimator(line, pairings, Map.of()).survey(run(line).screened().segments(), range));
+          line,
+          estimator(line, NetworkContext.beside(neighbour(pairings.get(line))))
+              .survey(run(line).screened().segments(), range));
     }
     Map<String, MonteCarloRun.Outcome> lines = new LinkedHashMap<>();
     Map<String, Coupling> couplings = new LinkedHashMap<>();
     Map<String, List<Finding>> findings = new LinkedHashMap<>();
     for (String line : runs.keySet()) {
-      MonteCarloRun.Outcome outcome =
-          run(line)
-              .fit(
-                  estimator(
-                      line,
-                      pairings,
-                      VtPooling.of(
-                          topology, line, id -> surveys.getOrDefault(id, LineSurvey.NONE))));
+      Function<String, LineSurvey> surveyOf = id -> surveys.getOrDefault(id, LineSurvey.NONE);
+      NetworkContext context =
+          new NetworkContext(
+              true,
+              neighbour(pairings.get(line)),
+              VtPooling.of(topology, line, surveyOf),
+              surveyOf.apply(line).periods(),
+              ParallelCircuits.twinOf(line, pairings)
+                  .map(surveyOf)
+                  .orElse(LineSurvey.NONE)
+                  .periods());
+      MonteCarloRun.Outcome outcome = run(line).fit(estimator(line, context));
       lines.put(line, outcome);
       findings.put(line, outcome.fit().findings());
       if (pairings.containsKey(line)) {
@@ -156,22 +167,22 @@ public record NetworkRun(
         lines, couplings, StationSurvey.findings(topology, List.of(stations), findings));
   }
 
-  private CalibratedEstimator estimator(
-      String line, Map<String, ParallelCircuits.Pairing> pairings, Map<Long, SumOfSquares> vts) {
-    ParallelCircuits.Pairing pairing = pairings.get(line);
-    Neighbour neighbour =
-        pairing == null
-            ? null
-            : new Neighbour(
-                topology.link(pairing.neighbour()).setup(),
-                run(pairing.neighbour()).screened().slots(),
-                pairing.isReversed());
+  private CalibratedEstimator estimator(String line, NetworkContext context) {
     return new CalibratedEstimator(
         topology.link(line).setup(),
         AirTemperature.UNKNOWN,
         MonteCarloRun.WINDOW_MICROS,
         Outlook.HINDSIGHT,
-        new Surroundings(true, neighbour, vts, List.of()));
+        context);
+  }
+
+  private @Nullable Neighbour neighbour(ParallelCircuits.@Nullable Pairing pairing) {
+    return pairing == null
+        ? null
+        : new Neighbour(
+            topology.link(pairing.neighbour()).setup(),
+            run(pairing.neighbour()).screened().slots(),
+            pairing.isReversed());
   }
 
   /** The first line of a station with bus VTs gives the voltages of all. */

@@ -5,6 +5,7 @@ import io.telegrapher.estimate.calibrated.model.Equations;
 import io.telegrapher.estimate.calibrated.model.LinearModel;
 import io.telegrapher.estimate.calibrated.model.Phasors;
 import io.telegrapher.estimate.calibrated.model.Priors;
+import io.telegrapher.estimate.calibrated.model.Regressor;
 import io.telegrapher.estimate.calibrated.model.Sample;
 import io.telegrapher.estimate.calibrated.statistics.Observation;
 import io.telegrapher.estimate.calibrated.statistics.Vectors;
@@ -41,6 +42,8 @@ public final class FrameNoise {
   private final Balances balances;
   private final double idleAmpsSquared;
   private final double roundingAmperes;
+  private final double mutualOhm;
+  private final double mutualSiemens;
   private final double correlationFrames;
   private final double[] usualShares;
   private final boolean isMeasured;
@@ -52,6 +55,8 @@ public final class FrameNoise {
 
   FrameNoise(LinearModel linear, Priors priors, List<Sample> samples) {
     roundingAmperes = priors.roundingAmperes();
+    mutualOhm = Priors.MUTUAL_SHARE * priors.impedanceOhm();
+    mutualSiemens = Priors.MUTUAL_SHARE * priors.susceptanceSiemens();
     this.linear = linear;
     balances = linear.model().balances();
     ComplexMatrix residuals = balances.residuals(linear.hybrid());
@@ -100,7 +105,8 @@ public final class FrameNoise {
             sample.openEnd() != null && balance != balances.shunt()
                 ? Math.pow(sample.levelVolts(), 2)
                 : (variances[balance] + FINEST_SHARE_SQUARED * scalesSquared[row]) / 2
-                    + (sample.openEnd() == null ? 0 : openEndVariance(sample));
+                    + (sample.openEnd() == null ? 0 : openEndVariance(sample))
+                    + neighbourVariance(sample, balance);
       }
       measurements.add(
           new Measurement(sample.micros(), rows.withNoise(noise), scalesSquared, lossAmps));
@@ -127,6 +133,17 @@ public final class FrameNoise {
     double ofDeadCts =
         DEAD_CT_AMPERES * DEAD_CT_AMPERES / (2.0 * balances.conductors() * sample.frames());
     return (roundingAmperes * roundingAmperes + (roundingAmperes == 0 ? 0 : ofDeadCts)) / 4;
+  }
+
+  /** What is not known of a neighbour's causes acts through half of a usual mutual. */
+  private double neighbourVariance(Sample sample, int balance) {
+    double sd =
+        balances.isDrop(balance)
+            ? mutualOhm * sample.regressors()[Regressor.NEIGHBOUR_CURRENT_SD.index()]
+            : mutualSiemens
+                * sample.regressors()[Regressor.NEIGHBOUR_VOLTAGE_SD.index()]
+                * sample.levelVolts();
+    return sd * sd / 4;
   }
 
   /** Whether any window had frames enough to show its noise. */

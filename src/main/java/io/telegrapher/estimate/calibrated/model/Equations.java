@@ -52,7 +52,8 @@ public record Equations(
       Perturbation.ofCts(end).forEach(ct -> add.accept(ct, Regressor.ctCurve(end)));
     }
     SWING_SLOPES.forEach(slope -> add.accept(slope, List.of(Regressor.SWING)));
-    add.accept(Perturbation.REACTANCE, List.of(Regressor.NEIGHBOUR_SWING));
+    Stream.of(Perturbation.REACTANCE, Perturbation.SUSCEPTANCE)
+        .forEach(slope -> add.accept(slope, List.of(Regressor.NEIGHBOUR_SWING)));
     terms.addAll(mutuals(all, all.series(), all.series()));
     terms.addAll(mutuals(all, all.series(), all.shunt()));
     List<Perturbation> processes =
@@ -103,10 +104,10 @@ public record Equations(
         List.of(Perturbation.CT_RATIO, Perturbation.CT_PHASE));
   }
 
-  /** A drop gains from each sequence of a neighbour's currents, and a leak from its voltage. */
+  /** A drop gains from each sequence of a neighbour's currents, and a leak from its voltages. */
   private static List<Term> mutuals(Balances all, int first, int balance) {
     List<Regressor> sequences =
-        all.isDrop(balance) && all.conductors() > 1
+        all.conductors() > 1
             ? Regressor.NEIGHBOUR_SEQUENCES
             : List.of(Regressor.NEIGHBOUR_POSITIVE);
     return (all.isDrop(balance)

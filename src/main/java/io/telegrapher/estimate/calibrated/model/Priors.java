@@ -97,7 +97,7 @@ public record Priors(LineModel model, double[] values, double rmsAmperes) {
   private static final double UNLIKE_FILTERS = 0.01;
 
   /** Circuits on one tower have positive-sequence mutuals of up to a tenth of their own values. */
-  private static final double MUTUAL_SHARE = 0.06;
+  public static final double MUTUAL_SHARE = 0.06;
 
   /** Those are pure reactances unless the circuits hang unlike, as on two towers side by side. */
   private static final double MUTUAL_LOPSIDED_SHARE = 0.003;
@@ -322,21 +322,25 @@ public record Priors(LineModel model, double[] values, double rmsAmperes) {
 
   /** Of a term by which a neighbour acts. Its sign depends on how the phases hang. */
   public double mutualSd(Term term) {
-    Balances balances = model.balances();
-    boolean isOfPositive = term.balance() == balances.series();
-    int sequence = Regressor.NEIGHBOUR_SEQUENCES.indexOf(term.regressor());
-    boolean isWithinSequence =
-        balances.conductors() == 1 || sequence < 0 || sequence == term.balance();
-    boolean isOfZero = isWithinSequence && term.regressor() == Regressor.NEIGHBOUR_ZERO;
-    return switch (term.perturbation()) {
-      case MUTUAL_CONDUCTANCE ->
-          susceptanceSiemens() * (isOfPositive ? MUTUAL_LOPSIDED_SHARE / 2 : MUTUAL_SHARE);
-      case MUTUAL_SUSCEPTANCE -> susceptanceSiemens() * MUTUAL_SHARE;
-      case MUTUAL_RESISTANCE ->
-          impedanceOhm()
-              * (isOfZero ? 0.5 : isWithinSequence ? MUTUAL_LOPSIDED_SHARE : MUTUAL_SHARE);
-      default -> impedanceOhm() * (isOfZero ? 2 : MUTUAL_SHARE);
-    };
+    int conductors = model.balances().conductors();
+    boolean isOfShunt =
+        EnumSet.of(
+                Perturbation.MUTUAL_CONDUCTANCE,
+                Perturbation.MUTUAL_SUSCEPTANCE,
+                Perturbation.SUSCEPTANCE)
+            .contains(term.perturbation());
+    boolean isLossy =
+        term.perturbation() == Perturbation.MUTUAL_RESISTANCE
+            || term.perturbation() == Perturbation.MUTUAL_CONDUCTANCE;
+    int from = Regressor.NEIGHBOUR_SEQUENCES.indexOf(term.regressor());
+    double share = MUTUAL_SHARE;
+    if (from == 0 && term.balance() % conductors == 0) {
+      // In zero sequence a mutual is about half of the line's own value, as in line().
+      share = isOfShunt ? 0.3 : isLossy ? 0.5 : 2;
+    } else if (isLossy && from % conductors == term.balance() % conductors) {
+      share = MUTUAL_LOPSIDED_SHARE / (isOfShunt ? 2 : 1);
+    }
+    return share * (isOfShunt ? susceptanceSiemens() : impedanceOhm());
   }
 
   private void heat(PriorBuilder prior) {

@@ -36,6 +36,9 @@ public enum Regressor {
   SWING,
   /** The part of {@link #HEATING} that the changes inside windows may follow. */
   SWING_HEATING,
+  /** The errors of a neighbour's current, in amperes, and of its voltage, as a share. */
+  NEIGHBOUR_CURRENT_SD,
+  NEIGHBOUR_VOLTAGE_SD,
   /** 1 for the changes inside windows, in which those of a neighbour are not known. */
   NEIGHBOUR_SWING,
   /** A neighbour's causes of one sequence. They are complex, and stand at {@link #NEIGHBOUR_AT}. */

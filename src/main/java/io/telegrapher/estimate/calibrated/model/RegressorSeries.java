@@ -6,6 +6,7 @@ import io.telegrapher.phasor.Micros;
 import io.telegrapher.phasor.Port;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out the {@link Regressor}s of a line's samples in time order, each from its past alone. */
@@ -58,10 +59,13 @@ final class RegressorSeries {
     setCurve(Port.RECEIVING_CURRENT, receivingAmps);
     set(Regressor.FLOW, sample.through().re());
     set(Regressor.OPEN_END, sample.openEnd() == null ? 0 : 1);
-    double[] causes = neighbour == null ? new double[0] : neighbour.beside(sample);
-    double[] all = Arrays.copyOf(values, values.length + causes.length);
-    System.arraycopy(causes, 0, all, values.length, causes.length);
-    return all;
+    if (neighbour == null) {
+      return values.clone();
+    }
+    NeighbourCauses.During beside = neighbour.beside(sample);
+    set(Regressor.NEIGHBOUR_CURRENT_SD, beside.amperesSd());
+    set(Regressor.NEIGHBOUR_VOLTAGE_SD, beside.voltageSd());
+    return DoubleStream.concat(Arrays.stream(values), Arrays.stream(beside.causes())).toArray();
   }
 
   private void setCurve(Port ct, double amperes) {

@@ -175,6 +175,18 @@ public final class Sample {
     return Phasors.at(causes, Balances.of(conductors()).series());
   }
 
+  /** Of that current, from frame to frame. */
+  double throughSd() {
+    Balances balances = Balances.of(conductors);
+    double[] mix =
+        balances
+            .causes()
+            .block(balances.series(), 0, 1, balances.channels())
+            .adjoint()
+            .interleaved();
+    return Math.sqrt(Math.max(0, Phasors.quadratic(scatter, mix)) / frames);
+  }
+
   /** The mean square over all phases of both ends. */
   public double ampsSquared() {
     return regressors[Regressor.HEATING.index()];

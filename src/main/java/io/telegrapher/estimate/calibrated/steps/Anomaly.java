@@ -6,6 +6,7 @@ import io.telegrapher.math.Complex;
 import io.telegrapher.math.Value;
 import io.telegrapher.phasor.End;
 import io.telegrapher.phasor.FlagKind;
+import io.telegrapher.phasor.Port;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -71,6 +72,15 @@ public record Anomaly(
   /** Our choice: beyond what a sound class 0.3 transformer errs by. */
   boolean isPlainGainStep() {
     return flag == FlagKind.RATIO_STEP && gain != null && gain.log.abs() > 0.005;
+  }
+
+  /** Our assumption: remanence and light load move a sound CT by this much for a while. */
+  boolean mayBeSoundCts(int conductors) {
+    return flag == FlagKind.RATIO_STEP
+        && gain != null
+        && gain.log.abs() < 0.0025
+        && gain.channels.stream()
+            .noneMatch(channel -> Port.ofChannel(channel, conductors).isVoltage());
   }
 
   boolean mayBeRain() {

@@ -334,7 +334,10 @@ final class RegimeWalk {
       doubts.clear();
     }
     for (Doubt doubt : doubts) {
-      Anomaly flagged = doubt.anomaly.isOfLine() ? Anomaly.unexplained(null) : doubt.anomaly;
+      boolean isBlameless =
+          doubt.anomaly.isOfLine()
+              || doubt.anomaly.mayBeSoundCts(doubt.samples.get(0).conductors());
+      Anomaly flagged = isBlameless ? Anomaly.unexplained(null) : doubt.anomaly;
       doubt.samples.forEach(sample -> anomalies.put(sample, flagged));
     }
     doubts.clear();

@@ -27,6 +27,11 @@ public final class Constants {
   /** In positive sequence alone, 1% of unbalance acts unseen through mutuals of about 7%. */
   private static final double UNSEEN_UNBALANCE = 7e-4;
 
+  /**
+   * A neighbour that is out floats or is earthed, which moves B or X by about a mutual's square.
+   */
+  static final double IDLE_NEIGHBOUR = Priors.MUTUAL_SHARE * Priors.MUTUAL_SHARE;
+
   private final Figures figures;
 
   /** For each figure, the error of taking the line as uniform and seeing all its currents. */
@@ -67,12 +72,14 @@ public final class Constants {
         calibration.model().balances().conductors() == 1
             && !calibration.model().setup().transformers().areIdeal();
     modelSds = new double[values.length];
+    double idleNeighbour =
+        calibration.model().hasNeighbour() && addends.isEmpty() ? IDLE_NEIGHBOUR : 0;
     double unbalance = hidesUnbalance ? UNSEEN_UNBALANCE : 0;
     for (int k = 0; k < values.length; k++) {
       double shared = calibration.posterior().priorVariance(gradients[k]);
       modelSds[k] =
           Math.hypot(
-              NONUNIFORMITY * priors.zy() * values[k],
+              Math.hypot(NONUNIFORMITY * priors.zy(), idleNeighbour) * values[k],
               unbalance * (figures.isResistance(k) ? values[k + 1] : values[k]));
       figures.sharedSds()[k] = Math.hypot(Math.sqrt(shared), modelSds[k]);
       figures.ownSds()[k] =

@@ -2,6 +2,7 @@ package io.telegrapher.estimate.calibrated.values;
 
 import io.telegrapher.estimate.calibrated.fit.Calibration;
 import io.telegrapher.estimate.calibrated.fit.SharedUnknowns;
+import io.telegrapher.estimate.calibrated.model.Priors;
 import io.telegrapher.estimate.calibrated.model.Sample;
 import io.telegrapher.estimate.calibrated.model.Term;
 import io.telegrapher.estimate.calibrated.model.Unknowns;
@@ -43,7 +44,13 @@ public final class Mutuals {
       double unit = QUANTITIES.get(k) == Quantity.B1_US ? 1e6 : 1;
       if (sd < DETERMINED_SHARE * calibration.priors().mutualSd(terms.get(k))) {
         figures.values()[Figures.indexOf(QUANTITIES.get(k))] = unit * calibration.values()[unknown];
-        figures.sharedSds()[Figures.indexOf(QUANTITIES.get(k))] = unit * sd;
+        figures.sharedSds()[Figures.indexOf(QUANTITIES.get(k))] =
+            unit
+                * Math.hypot(
+                    sd,
+                    Constants.IDLE_NEIGHBOUR
+                        / Priors.MUTUAL_SHARE
+                        * calibration.priors().mutualSd(terms.get(k)));
       }
     }
     return figures;

@@ -1,0 +1,54 @@
+package io.telegrapher.estimate;
+
+import io.telegrapher.estimate.calibrated.statistics.SumOfSquares;
+import io.telegrapher.estimate.calibrated.statistics.Vectors;
+import io.telegrapher.phasor.TimeRange;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What other lines, and a line's other weeks, add to its own frames.
+ *
+ * @param isInNetwork whether its fit is wanted by others, as a {@link NetworkEvidence}
+ * @param vts by the start of each of its periods, what the network says of its VTs' gains
+ * @param periods what each of its periods says, at any time in the archive
+ * @param neighbourPeriods the same of its neighbour, if that has this line for its own
+ */
+public record NetworkContext(
+    boolean isInNetwork,
+    @Nullable Neighbour neighbour,
+    Map<Long, SumOfSquares> vts,
+    List<PeriodEvidence> periods,
+    List<PeriodEvidence> neighbourPeriods) {
+  public static final NetworkContext NONE =
+      new NetworkContext(false, null, Map.of(), List.of(), List.of());
+
+  /** A line that has heard nothing yet, but knows its neighbour's frames if it has one. */
+  public static NetworkContext beside(@Nullable Neighbour neighbour) {
+    return new NetworkContext(true, neighbour, Map.of(), List.of(), List.of());
+  }
+
+  /**
+   * What the line's other periods and all of its neighbour's say of so many mutuals, if anything.
+   */
+  public Optional<SumOfSquares> mutualsBeside(TimeRange period, int count) {
+    // The mutual matrix is the transpose, which turns the sign of R1's alone: X's asymmetry makes
+    // that.
+    double[][] reciprocal = new double[count][];
+    Arrays.setAll(reciprocal, k -> Vectors.scaled(k == 0 ? -1 : 1, Vectors.unit(count, k)));
+    return Stream.concat(
+            mutuals(periods.stream().filter(other -> !other.fitted().overlaps(period)), count),
+            mutuals(neighbourPeriods.stream(), count).map(theirs -> theirs.through(reciprocal)))
+        .reduce(SumOfSquares::plus);
+  }
+
+  private static Stream<SumOfSquares> mutuals(Stream<PeriodEvidence> periods, int count) {
+    return periods
+        .flatMap(period -> Stream.ofNullable(period.mutuals()))
+        .filter(mutuals -> mutuals.score().length == count);
+  }
+}

@@ -1,0 +1,44 @@
+package io.telegrapher.simulate.compare;
+
+import io.telegrapher.estimate.Coupling;
+import io.telegrapher.phasor.Micros;
+import io.telegrapher.simulate.Network;
+import io.telegrapher.simulate.Scenario;
+import io.telegrapher.simulate.SimulatedNetwork;
+import io.telegrapher.simulate.StationFault;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the calibrated method made of one seeded network-week, with every everyday flaw, two clocks
+ * that are off, a VT that steps and one that drifts.
+ */
+public record NetworkCase(StationScore stations, List<LineErrors> lines) {
+  /**
+   * One line's errors.
+   *
+   * @param coupling null without a neighbour
+   */
+  public record LineErrors(EstimateErrors errors, @Nullable Coupling coupling) {}
+
+  public static NetworkCase run(int seed, int lines) {
+    Network network = Network.drawn(seed, lines);
+    NetworkRun run =
+        NetworkRun.of(
+            new SimulatedNetwork(
+                network, seed, NetworkCase::everyday, StationFault.drawn(network, Case.WEEK, seed)),
+            Set.of(),
+            Case.WEEK);
+    NetworkRun.Outcome outcome = run.fitPooled();
+    return new NetworkCase(
+        StationScore.of(run, outcome),
+        run.runs().keySet().stream()
+            .map(line -> new LineErrors(outcome.errors(line, run), outcome.couplings().get(line)))
+            .toList());
+  }
+
+  static Scenario everyday(Scenario scenario) {
+    return scenario.everyday().framesPerSecond((double) Micros.SECOND / Case.FRAME_MICROS);
+  }
+}

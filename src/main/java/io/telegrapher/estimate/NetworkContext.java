@@ -1,9 +1,7 @@
 package io.telegrapher.estimate;
 
 import io.telegrapher.estimate.calibrated.statistics.SumOfSquares;
-import io.telegrapher.estimate.calibrated.statistics.Vectors;
 import io.telegrapher.phasor.TimeRange;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,13 +34,10 @@ public record NetworkContext(
    * What the line's other periods and all of its neighbour's say of so many mutuals, if anything.
    */
   public Optional<SumOfSquares> mutualsBeside(TimeRange period, int count) {
-    // The mutual matrix is the transpose, which turns the sign of R1's alone: X's asymmetry makes
-    // that.
-    double[][] reciprocal = new double[count][];
-    Arrays.setAll(reciprocal, k -> Vectors.scaled(k == 0 ? -1 : 1, Vectors.unit(count, k)));
+    // The neighbour's mutual matrix is the transpose, which has the same values but for R1.
     return Stream.concat(
             mutuals(periods.stream().filter(other -> !other.fitted().overlaps(period)), count),
-            mutuals(neighbourPeriods.stream(), count).map(theirs -> theirs.through(reciprocal)))
+            mutuals(neighbourPeriods.stream(), count).map(theirs -> theirs.without(0)))
         .reduce(SumOfSquares::plus);
   }
 

@@ -40,6 +40,12 @@ import org.jspecify.annotations.Nullable;
 public record CalibratedEstimator(
     LineSetup line, AirTemperature air, long windowMicros, Outlook outlook, NetworkContext context)
     implements Estimator {
+  /**
+   * Our choice: with under two hours of windows a fit needs the swings inside them, which a
+   * neighbour shares. It then gives the values with both in service.
+   */
+  private static final int FEWEST_BESIDE_NEIGHBOUR = 12;
+
   /** Of a line alone. */
   public CalibratedEstimator(
       LineSetup line, AirTemperature air, long windowMicros, Outlook outlook) {
@@ -118,7 +124,13 @@ public record CalibratedEstimator(
 
   private List<Sample> samples(List<Segment> segments) {
     Neighbour neighbour = context.neighbour();
-    return Sample.of(segments, line, air, neighbour == null ? null : causesOf(neighbour));
+    return Sample.of(
+        segments,
+        line,
+        air,
+        neighbour == null || segments.size() < FEWEST_BESIDE_NEIGHBOUR
+            ? null
+            : causesOf(neighbour));
   }
 
   private static NeighbourCauses causesOf(Neighbour neighbour) {
@@ -145,7 +157,7 @@ public record CalibratedEstimator(
       List<Period> periods,
       List<Judgement> judged,
       List<Change> changes) {
-    boolean isAlone = context.neighbour() == null;
+    boolean isAlone = samples.stream().noneMatch(Sample::hasNeighbour);
     return new NetworkEvidence(
         EndComparison.voltages(
             EndComparison.readable(judged.stream().map(Judgement::sample).toList(), found)),

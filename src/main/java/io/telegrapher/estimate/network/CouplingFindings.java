@@ -21,7 +21,14 @@ public final class CouplingFindings {
       ParallelCircuits.Pairing pairing, Coupling coupling, TimeRange archive) {
     List<Finding> findings = new ArrayList<>();
     Value mutual = coupling.mutuals().get(Quantity.X1_OHM);
-    if (mutual == null) {
+    if (coupling.withNeighbour().values().isEmpty()) {
+      findings.add(
+          over(
+              archive,
+              null,
+              "X and B include whatever line \"%s\" induces, and their intervals do not allow for that. There are too few windows to fit the two together."
+                  .formatted(pairing.neighbour())));
+    } else if (mutual == null) {
       findings.add(
           over(
               archive,

@@ -51,11 +51,10 @@ final class Swings {
     balances = linear.model().balances();
     correlationFrames = noise.correlationFrames();
     variances = new double[balances.count()];
-    // A tap's own swings would pass for the line's.
+    // The swings of a tap or a neighbour would pass for the line's.
+    boolean isAlone = linear.model().tap() == null && !linear.model().hasNeighbour();
     List<Sample> usable =
-        samples.stream()
-            .filter(s -> s.frames() > 1 && s.openEnd() == null && linear.model().tap() == null)
-            .toList();
+        samples.stream().filter(s -> s.frames() > 1 && s.openEnd() == null && isAlone).toList();
     int count = Math.min(BATCHES, usable.size());
     for (int k = 0; k < count; k++) {
       batches.add(
@@ -92,8 +91,7 @@ final class Swings {
             Vectors.scaled(
                 1 / Math.sqrt(frames * direction.power()),
                 Phasors.times(toScores.adjoint().interleaved(), direction.unit()));
-        // A neighbour's own swings of unbalance would pass for the line's.
-        for (int k = 0; k < (linear.model().hasNeighbour() ? 1 : regressions.size()); k++) {
+        for (int k = 0; k < regressions.size(); k++) {
           add(linear.model().equations().get(k), direction, mix, regressions.get(k));
         }
       }
@@ -193,8 +191,7 @@ final class Swings {
   /** A change of current sees each error, and also the change of that error with the current. */
   private static double[] ofSlopes(double[] regressors, double[] means, double slowShare) {
     double[] slopes = Vectors.minus(regressors, means);
-    Arrays.fill(slopes, Regressor.NEIGHBOUR_AT, slopes.length, 0);
-    slopes[Regressor.NEIGHBOUR_SWING.index()] = 1;
+
     // Heat follows a slow swing with up to twice its own size, and a fast one hardly at all.
     Regressor.HEAT.forEach(heat -> slopes[heat.index()] += slowShare * regressors[heat.index()]);
     slopes[Regressor.SWING_HEATING.index()] =

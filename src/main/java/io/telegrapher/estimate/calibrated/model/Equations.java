@@ -52,8 +52,7 @@ public record Equations(
       Perturbation.ofCts(end).forEach(ct -> add.accept(ct, Regressor.ctCurve(end)));
     }
     SWING_SLOPES.forEach(slope -> add.accept(slope, List.of(Regressor.SWING)));
-    Stream.of(Perturbation.REACTANCE, Perturbation.SUSCEPTANCE)
-        .forEach(slope -> add.accept(slope, List.of(Regressor.NEIGHBOUR_SWING)));
+
     terms.addAll(mutuals(all, all.series(), all.series()));
     terms.addAll(mutuals(all, all.series(), all.shunt()));
     List<Perturbation> processes =

@@ -151,7 +151,7 @@ public final class LinearModel {
   }
 
   private Complex effect(Term term, int balance, double[] causes, double[] regressors) {
-    if (term.regressor().compareTo(Regressor.NEIGHBOUR_ZERO) < 0) {
+    if (!term.regressor().isOfNeighbour()) {
       return effect(term.perturbation(), balance, causes)
           .scale(regressors[term.regressor().index()]);
     }

@@ -99,7 +99,9 @@ public record Priors(LineModel model, double[] values, double rmsAmperes) {
   /** Circuits on one tower have positive-sequence mutuals of up to a tenth of their own values. */
   public static final double MUTUAL_SHARE = 0.06;
 
-  /** Those are pure reactances unless the circuits hang unlike, as on two towers side by side. */
+  /**
+   * Their real parts, from the earth wire and from phases that hang unlike, are about this share.
+   */
   private static final double MUTUAL_LOPSIDED_SHARE = 0.003;
 
   /** A CT's declared rating, or else 4 A for each kV, which is near the papers' lines' ratings. */
@@ -324,11 +326,8 @@ public record Priors(LineModel model, double[] values, double rmsAmperes) {
   public double mutualSd(Term term) {
     int conductors = model.balances().conductors();
     boolean isOfShunt =
-        EnumSet.of(
-                Perturbation.MUTUAL_CONDUCTANCE,
-                Perturbation.MUTUAL_SUSCEPTANCE,
-                Perturbation.SUSCEPTANCE)
-            .contains(term.perturbation());
+        term.perturbation() == Perturbation.MUTUAL_CONDUCTANCE
+            || term.perturbation() == Perturbation.MUTUAL_SUSCEPTANCE;
     boolean isLossy =
         term.perturbation() == Perturbation.MUTUAL_RESISTANCE
             || term.perturbation() == Perturbation.MUTUAL_CONDUCTANCE;
@@ -338,7 +337,7 @@ public record Priors(LineModel model, double[] values, double rmsAmperes) {
       // In zero sequence a mutual is about half of the line's own value, as in line().
       share = isOfShunt ? 0.3 : isLossy ? 0.5 : 2;
     } else if (isLossy && from % conductors == term.balance() % conductors) {
-      share = MUTUAL_LOPSIDED_SHARE / (isOfShunt ? 2 : 1);
+      share = MUTUAL_LOPSIDED_SHARE;
     }
     return share * (isOfShunt ? susceptanceSiemens() : impedanceOhm());
   }

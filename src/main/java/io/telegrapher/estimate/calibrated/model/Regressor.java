@@ -39,8 +39,7 @@ public enum Regressor {
   /** The errors of a neighbour's current, in amperes, and of its voltage, as a share. */
   NEIGHBOUR_CURRENT_SD,
   NEIGHBOUR_VOLTAGE_SD,
-  /** 1 for the changes inside windows, in which those of a neighbour are not known. */
-  NEIGHBOUR_SWING,
+
   /** A neighbour's causes of one sequence. They are complex, and stand at {@link #NEIGHBOUR_AT}. */
   NEIGHBOUR_ZERO,
   NEIGHBOUR_POSITIVE,
@@ -69,7 +68,7 @@ public enum Regressor {
   }
 
   boolean isOfNeighbour() {
-    return compareTo(NEIGHBOUR_SWING) >= 0;
+    return compareTo(NEIGHBOUR_ZERO) >= 0;
   }
 
   boolean isAir() {

@@ -55,6 +55,20 @@ public record SumOfSquares(DMatrixRMaj information, double[] score, double squar
             .toList());
   }
 
+  /** The least over one argument, of which the result then says nothing. */
+  public SumOfSquares without(int index) {
+    double[] column = pull(Component.of(index, 1));
+    if (!(column[index] > 0)) {
+      return this;
+    }
+    DMatrixRMaj rest = information.copy();
+    CommonOps_DDRM.multAddTransB(
+        -1 / column[index], new DMatrixRMaj(column), new DMatrixRMaj(column), rest);
+    double best = score[index] / column[index];
+    return new SumOfSquares(
+        rest, Vectors.minus(score, Vectors.scaled(best, column)), squares - best * score[index]);
+  }
+
   /** The information times a component. */
   double[] pull(Component component) {
     double[] pull = new double[score.length];

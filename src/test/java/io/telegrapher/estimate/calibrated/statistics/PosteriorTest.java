@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
@@ -71,6 +72,59 @@ class PosteriorTest {
     assertThat(wide.priorVariance(WEIGHTS))
         .isCloseTo(narrow.priorVariance(WEIGHTS) + added, within(TOLERANCE));
     assertThat(covariance(wide.components()).get(3, 3)).isCloseTo(0.25, within(TOLERANCE));
+  }
+
+  @Test
+  void whatOneFitSaysOfSharedUnknownsJoinsAnotherAsIfBothWereOne() {
+    List<Component> independent =
+        IntStream.range(0, MEANS.length).mapToObj(k -> Component.of(k, 2)).toList();
+    double[][] all =
+        IntStream.range(0, MEANS.length)
+            .mapToObj(k -> Vectors.unit(MEANS.length, k))
+            .toArray(double[][]::new);
+    Posterior both = posterior(independent);
+    Posterior prior =
+        new Posterior(
+            new Gaussian(MEANS, independent),
+            SumOfSquares.none(MEANS.length),
+            new double[MEANS.length]);
+
+    Posterior told = prior.given(both.evidenceOn(all, new double[MEANS.length])).orElseThrow();
+
+    assertThat(told.step()).containsExactly(both.step(), within(TOLERANCE));
+    assertThat(told.variance(WEIGHTS)).isCloseTo(both.variance(WEIGHTS), within(TOLERANCE));
+    assertThat(told.priorVariance(WEIGHTS)).isCloseTo(told.variance(WEIGHTS), within(TOLERANCE));
+  }
+
+  @Test
+  void evidenceThatConflictsIsRefused() {
+    Posterior own = posterior(COMPONENTS);
+    DoubleFunction<SumOfSquares> sdsAway =
+        sds -> {
+          double[] third = Vectors.unit(MEANS.length, 2);
+          NormalEquations evidence = new NormalEquations(MEANS.length);
+          evidence.add(
+              Vectors.scaled(100, third),
+              100 * (own.step()[2] + sds * Math.sqrt(own.variance(third))));
+          return evidence.quadratic();
+        };
+
+    assertThat(own.given(sdsAway.apply(2))).isPresent();
+    assertThat(own.given(sdsAway.apply(6))).isEmpty();
+  }
+
+  @Test
+  void anArgumentThatIsLeftOutIsAsIfFree() {
+    NormalEquations regression = new NormalEquations(MEANS.length);
+    IntStream.range(0, ROWS)
+        .forEach(row -> regression.add(design.getRow(row).getDDRM().data, observed.get(row)));
+
+    Posterior without =
+        Posterior.of(List.of(Component.of(1, 2)), regression.quadratic().without(0));
+    Posterior free =
+        Posterior.of(List.of(Component.of(0, 1e5), Component.of(1, 2)), regression.quadratic());
+
+    assertThat(without.step()[1]).isCloseTo(free.step()[1], within(1e-6));
   }
 
   private Posterior posterior(List<Component> components) {

@@ -1,6 +1,8 @@
 package io.telegrapher.estimate;
 
 import io.telegrapher.estimate.calibrated.statistics.SumOfSquares;
+import io.telegrapher.phasor.End;
+import io.telegrapher.phasor.Segment;
 import io.telegrapher.phasor.TimeRange;
 import java.util.List;
 import java.util.Map;
@@ -11,23 +13,33 @@ import org.jspecify.annotations.Nullable;
 /**
  * What other lines, and a line's other weeks, add to its own frames.
  *
- * @param isInNetwork whether its fit is wanted by others, as a {@link NetworkEvidence}
+ * @param drifts those of the VTs at each end
  * @param vts by the start of each of its periods, what the network says of its VTs' gains
  * @param periods what each of its periods says, at any time in the archive
  * @param neighbourPeriods the same of its neighbour, if that has this line for its own
  */
 public record NetworkContext(
-    boolean isInNetwork,
     @Nullable Neighbour neighbour,
+    Map<End, List<VtDrift>> drifts,
     Map<Long, SumOfSquares> vts,
     List<PeriodEvidence> periods,
     List<PeriodEvidence> neighbourPeriods) {
-  public static final NetworkContext NONE =
-      new NetworkContext(false, null, Map.of(), List.of(), List.of());
+  public static final NetworkContext NONE = beside(null);
 
-  /** A line that has heard nothing yet, but knows its neighbour's frames if it has one. */
+  /** Of a line that has heard nothing, but knows its neighbour's frames if it has one. */
   public static NetworkContext beside(@Nullable Neighbour neighbour) {
-    return new NetworkContext(true, neighbour, Map.of(), List.of(), List.of());
+    return new NetworkContext(neighbour, Map.of(), Map.of(), List.of(), List.of());
+  }
+
+  /** A line would take a VT's fast drift for steps of its own. */
+  public Segment withoutDrift(Segment segment) {
+    Segment corrected = segment;
+    for (End end : End.values()) {
+      for (VtDrift drift : drifts.getOrDefault(end, List.of())) {
+        corrected = drift.removedFrom(corrected, end);
+      }
+    }
+    return corrected;
   }
 
   /**

@@ -17,8 +17,8 @@ public record StretchFit(
     List<Instrument> instruments,
     List<Finding> findings,
     double[] summary,
-    NetworkEvidence network) {
-  /** Of a method that has nothing to tell other lines. */
+    NeighbourSummary neighbour) {
+  /** Of a method that knows of no neighbour. */
   public StretchFit(
       List<WindowEstimate> windows,
       List<Flag> flags,
@@ -26,6 +26,6 @@ public record StretchFit(
       List<Instrument> instruments,
       List<Finding> findings,
       double[] summary) {
-    this(windows, flags, changes, instruments, findings, summary, NetworkEvidence.NONE);
+    this(windows, flags, changes, instruments, findings, summary, NeighbourSummary.NONE);
   }
 }

@@ -6,8 +6,8 @@ import io.telegrapher.estimate.Coupling;
 import io.telegrapher.estimate.Estimator;
 import io.telegrapher.estimate.LineSurvey;
 import io.telegrapher.estimate.Neighbour;
+import io.telegrapher.estimate.NeighbourSummary;
 import io.telegrapher.estimate.NetworkContext;
-import io.telegrapher.estimate.NetworkEvidence;
 import io.telegrapher.estimate.Outlook;
 import io.telegrapher.estimate.StretchFit;
 import io.telegrapher.estimate.WindowEstimate;
@@ -53,15 +53,15 @@ public record CalibratedEstimator(
   }
 
   /** A line and its neighbour over the whole archive, from its stretches in time order. */
-  public static Coupling coupling(List<NetworkEvidence> stretches) {
-    List<NetworkEvidence> beside =
+  public static Coupling coupling(List<NeighbourSummary> stretches) {
+    List<NeighbourSummary> beside =
         stretches.stream().filter(some -> some.mutuals().length > 0).toList();
     return new Coupling(
         Mutuals.best(
-            Summary.sinceLastStep(beside.stream().map(NetworkEvidence::mutuals).toList()).stream()
+            Summary.sinceLastStep(beside.stream().map(NeighbourSummary::mutuals).toList()).stream()
                 .map(Mean.Part::figures)
                 .toList()),
-        Summary.join(beside.stream().map(NetworkEvidence::withNeighbour).toList()));
+        Summary.join(beside.stream().map(NeighbourSummary::withNeighbour).toList()));
   }
 
   @Override
@@ -101,20 +101,23 @@ public record CalibratedEstimator(
         periods.stream().flatMap(period -> Instruments.of(period).stream()).toList(),
         Findings.of(judged),
         Summary.of(periods, changes, period -> period.constants().over(period.samples())),
-        context.isInNetwork()
-            ? evidence(samples, found, periods, judged, changes)
-            : NetworkEvidence.NONE);
+        samples.stream().anyMatch(Sample::hasNeighbour)
+            ? ofNeighbour(periods, changes)
+            : NeighbourSummary.NONE);
   }
 
-  /** What a stretch can tell its network before it has heard anything from it. */
+  /** What a stretch can tell its network. */
   public LineSurvey survey(List<Segment> segments, TimeRange stretch) {
     List<Sample> samples = samples(segments);
+    List<Sample> own =
+        samples.stream().filter(sample -> stretch.contains(sample.micros())).toList();
     Segmentation found = Segmentation.of(line, samples);
+    List<Period> periods = periods(found, stretch).toList();
     return new LineSurvey(
-        periods(found, stretch).map(Period::evidence).toList(),
-        EndComparison.voltages(
-            samples.stream()
-                .filter(s -> stretch.contains(s.micros()) && !found.anomalies().containsKey(s))));
+        periods.stream().map(Period::evidence).toList(),
+        EndComparison.voltages(own, found),
+        EndComparison.clockLead(own.stream().map(inHindsight(own, periods, found)).toList()),
+        EndComparison.vtRatios(samples, periods, found));
   }
 
   @Override
@@ -125,7 +128,7 @@ public record CalibratedEstimator(
   private List<Sample> samples(List<Segment> segments) {
     Neighbour neighbour = context.neighbour();
     return Sample.of(
-        segments,
+        segments.stream().map(context::withoutDrift).toList(),
         line,
         air,
         neighbour == null || segments.size() < FEWEST_BESIDE_NEIGHBOUR
@@ -151,25 +154,15 @@ public record CalibratedEstimator(
     return found.regimes().stream().flatMap(regime -> Period.of(regime, stretch).stream());
   }
 
-  private NetworkEvidence evidence(
-      List<Sample> samples,
-      Segmentation found,
-      List<Period> periods,
-      List<Judgement> judged,
-      List<Change> changes) {
-    boolean isAlone = samples.stream().noneMatch(Sample::hasNeighbour);
-    return new NetworkEvidence(
-        EndComparison.voltages(
-            EndComparison.readable(judged.stream().map(Judgement::sample).toList(), found)),
-        EndComparison.clockLead(judged),
-        EndComparison.vtRatios(samples, periods, found),
-        isAlone
-            ? new double[0]
-            : Summary.of(
-                periods,
-                changes,
-                p -> Mutuals.withNeighbour(p.calibration(), p.samples()).over(p.samples())),
-        isAlone ? new double[0] : Summary.of(periods, changes, p -> Mutuals.of(p.calibration())));
+  private static NeighbourSummary ofNeighbour(List<Period> periods, List<Change> changes) {
+    return new NeighbourSummary(
+        Summary.of(
+            periods,
+            changes,
+            period ->
+                Mutuals.withNeighbour(period.calibration(), period.samples())
+                    .over(period.samples())),
+        Summary.of(periods, changes, period -> Mutuals.of(period.calibration())));
   }
 
   private static Function<Sample, Judgement> inHindsight(

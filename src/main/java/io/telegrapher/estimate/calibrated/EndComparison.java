@@ -35,13 +35,10 @@ final class EndComparison {
 
   private EndComparison() {}
 
-  /** As {@link NetworkEvidence#voltages}, of the samples in which both ends are closed. */
-  static TimeSeries voltages(Stream<Sample> samples) {
+  /** As {@link LineSurvey#voltages}. */
+  static TimeSeries voltages(List<Sample> samples, Segmentation found) {
     return TimeSeries.of(
-        TimeSeries.FINE_MICROS,
-        samples.filter(s -> s.openEnd() == null),
-        Sample::micros,
-        EndComparison::voltages);
+        TimeSeries.FINE_MICROS, readable(samples, found), Sample::micros, EndComparison::voltages);
   }
 
   static TimeSeries clockLead(List<Judgement> judged) {
@@ -52,7 +49,7 @@ final class EndComparison {
         one -> new double[] {Objects.requireNonNullElse(one.leadMicros(), Double.NaN)});
   }
 
-  static Stream<Sample> readable(List<Sample> samples, Segmentation found) {
+  private static Stream<Sample> readable(List<Sample> samples, Segmentation found) {
     return samples.stream()
         .filter(sample -> sample.openEnd() == null)
         .filter(
@@ -63,8 +60,8 @@ final class EndComparison {
   }
 
   /**
-   * As {@link NetworkEvidence#vtRatios}. One calibration reads a whole run, so that a VT's step or
-   * drift shows in full, whatever the line has made of it.
+   * As {@link LineSurvey#vtRatios}. One calibration reads a whole run, so that a VT's step or drift
+   * shows in full, whatever the line has made of it.
    */
   static List<TimeSeries> vtRatios(List<Sample> samples, List<Period> periods, Segmentation found) {
     NavigableSet<Long> steps =

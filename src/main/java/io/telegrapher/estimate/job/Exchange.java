@@ -2,8 +2,9 @@ package io.telegrapher.estimate.job;
 
 import io.telegrapher.estimate.Finding;
 import io.telegrapher.estimate.LineSurvey;
-import io.telegrapher.estimate.NetworkEvidence;
+import io.telegrapher.estimate.NeighbourSummary;
 import io.telegrapher.estimate.PeriodEvidence;
+import io.telegrapher.estimate.network.StationFaults;
 import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.storage.Location;
 import io.telegrapher.storage.table.LineFiles;
@@ -21,7 +22,7 @@ import org.apache.flink.util.InstantiationUtil;
  */
 record Exchange(Location folder) implements Serializable {
   /** What a stretch's fit passes on to its network, with what it has found alone. */
-  record Fitted(NetworkEvidence evidence, List<Finding> findings) implements Serializable {}
+  record Fitted(NeighbourSummary neighbour, List<Finding> findings) implements Serializable {}
 
   private record Periods(List<PeriodEvidence> all) implements Serializable {}
 
@@ -36,12 +37,33 @@ record Exchange(Location folder) implements Serializable {
     file("fits", stretch.line(), stretch.range()).write(bytes(fitted));
   }
 
+  void put(StationFaults faults) {
+    folder.child("faults").write(bytes(faults));
+  }
+
+  StationFaults faults() {
+    return read(folder.child("faults"), StationFaults.class).orElse(StationFaults.NONE);
+  }
+
   LineSurvey survey(String line, TimeRange stretch) {
     return read(file("surveys", line, stretch), LineSurvey.class).orElse(LineSurvey.NONE);
   }
 
-  /** Of all the stretches of a line that has a neighbour. */
-  List<PeriodEvidence> periods(String line) {
+  StationFaults.Surveys surveys(TimeRange stretch) {
+    return new StationFaults.Surveys() {
+      @Override
+      public LineSurvey ofStretch(String line) {
+        return survey(line, stretch);
+      }
+
+      @Override
+      public List<PeriodEvidence> periods(String line) {
+        return periodsOf(line);
+      }
+    };
+  }
+
+  private List<PeriodEvidence> periodsOf(String line) {
     return folder.child("periods").child(LineFiles.key(line)).children().stream()
         .sorted(Comparator.comparing(file -> file.location().name()))
         .flatMap(file -> read(file.location(), Periods.class).stream())
@@ -51,7 +73,7 @@ record Exchange(Location folder) implements Serializable {
 
   Fitted fitted(String line, TimeRange stretch) {
     return read(file("fits", line, stretch), Fitted.class)
-        .orElse(new Fitted(NetworkEvidence.NONE, List.of()));
+        .orElse(new Fitted(NeighbourSummary.NONE, List.of()));
   }
 
   static byte[] bytes(Serializable value) {

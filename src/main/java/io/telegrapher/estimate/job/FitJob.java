@@ -18,6 +18,7 @@ import io.telegrapher.storage.table.Table;
 import io.telegrapher.storage.table.TableFile;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +30,7 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /**
  * Fits the stored moments: stretch by stretch side by side, and then each line as a whole. The
- * lines of a network are surveyed before, for what they can tell each other, and compared after.
+ * lines of a network are surveyed before, for what they can tell each other.
  */
 final class FitJob {
   private FitJob() {}
@@ -61,6 +62,10 @@ final class FitJob {
                       TableFile.class,
                       new SurveyStretch(settings, network, air))
                   .sinkTo(tables));
+      engine.run(
+          "Comparing stations",
+          out,
+          flink -> new StationJob(network).dataflow(flink, ranges(surveyed, network), tables));
     }
     engine.run(
         "Fitting",
@@ -74,17 +79,19 @@ final class FitJob {
       failed.keySet().retainAll(failures.keySet());
       setAside(settings.settingAside(failures.keySet()), failed, fitted, air, engine, out);
     }
-    List<TimeRange> ranges =
-        stretches.stream()
-            .filter(one -> fitted.includes(one.line()))
-            .map(Stretch::range)
-            .distinct()
-            .toList();
-    if (!ranges.isEmpty()) {
+    if (!fitted.topology().links().isEmpty()) {
+      List<NetworkTables.Task> task = List.of(new NetworkTables.Task(ranges(stretches, fitted)));
       engine.run(
-          "Comparing stations",
+          "Merging findings",
           out,
-          flink -> new StationJob(settings.study(), fitted).dataflow(flink, ranges, tables));
+          flink ->
+              Work.forEach(
+                      flink,
+                      "network",
+                      task,
+                      TableFile.class,
+                      new NetworkTables(settings.study(), fitted))
+                  .sinkTo(tables));
     }
     return failures;
   }
@@ -130,6 +137,16 @@ final class FitJob {
               throw new JobFailedException(
                   "Counting", new IllegalStateException("line " + id + ": " + again.cause()));
             });
+  }
+
+  /** Those of a network's stretches, in time order. */
+  private static List<TimeRange> ranges(List<Stretch> stretches, NetworkPlan network) {
+    return stretches.stream()
+        .filter(stretch -> network.includes(stretch.line()))
+        .map(Stretch::range)
+        .distinct()
+        .sorted(Comparator.comparingLong(TimeRange::startMicros))
+        .toList();
   }
 
   private static List<Stretch> stretches(

@@ -66,7 +66,7 @@ final class FitStretch extends KeyedProcessFunction<Integer, Stretch, TableFile>
             .estimator(line, air.of(line, settings.outlook()), network.context(stretch, seen))
             .fit(Slot.segments(slots), stretch.range());
     if (network.includes(line.id())) {
-      network.exchange().put(stretch, new Exchange.Fitted(fit.network(), fit.findings()));
+      network.exchange().put(stretch, new Exchange.Fitted(fit.neighbour(), fit.findings()));
     }
 
     List<WindowRow> windows = windows(line, slots, stretch.range(), fit);

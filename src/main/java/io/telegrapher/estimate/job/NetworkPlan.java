@@ -7,7 +7,6 @@ import io.telegrapher.estimate.io.StudyTopology;
 import io.telegrapher.estimate.method.Method;
 import io.telegrapher.estimate.network.ParallelCircuits;
 import io.telegrapher.estimate.network.Topology;
-import io.telegrapher.estimate.network.VtPooling;
 import io.telegrapher.phasor.Segment;
 import io.telegrapher.phasor.Slot;
 import io.telegrapher.phasor.TimeRange;
@@ -22,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which lines of a run have something to tell each other, and how.
@@ -75,7 +75,7 @@ record NetworkPlan(
             .filter(
                 id ->
                     settings.outlook() == Outlook.HINDSIGHT
-                        && (all.sharesABus(id) || pairings.containsKey(id)))
+                        && (all.sharesAClock(id) || pairings.containsKey(id)))
             .collect(Collectors.toCollection(HashSet::new));
     Map<String, List<MomentFile>> neighbours = new HashMap<>();
     pairings.forEach(
@@ -108,33 +108,33 @@ record NetworkPlan(
         exchange);
   }
 
-  /** What a stretch knows before any line has been surveyed: the frames of its neighbour. */
-  NetworkContext neighbourOnly(Stretch stretch, TimeRange seen) {
+  /** The frames beside a stretch, if its line has a neighbour. */
+  @Nullable Neighbour neighbour(Stretch stretch, TimeRange seen) {
     ParallelCircuits.Pairing pairing = pairings.get(stretch.line());
     if (pairing == null || !includes(stretch.line()) || !includes(pairing.neighbour())) {
-      return includes(stretch.line()) ? NetworkContext.beside(null) : NetworkContext.NONE;
+      return null;
     }
     List<Slot> slots =
         filesOf(neighbours, stretch.line()).stream()
             .filter(file -> file.key().days().overlaps(seen))
             .flatMap(file -> file.slots(seen).stream())
             .toList();
-    return NetworkContext.beside(
-        new Neighbour(topology.link(pairing.neighbour()).setup(), slots, pairing.isReversed()));
+    return new Neighbour(topology.link(pairing.neighbour()).setup(), slots, pairing.isReversed());
   }
 
-  /** And after. */
+  /** What a stretch is told once the network has been surveyed. */
   NetworkContext context(Stretch stretch, TimeRange seen) {
-    NetworkContext known = neighbourOnly(stretch, seen);
-    if (!includes(stretch.line()) || !surveyed.contains(stretch.line())) {
-      return known;
-    }
-    return new NetworkContext(
-        true,
-        known.neighbour(),
-        VtPooling.of(topology, stretch.line(), line -> exchange.survey(line, stretch.range())),
-        known.neighbour() == null ? List.of() : exchange.periods(stretch.line()),
-        ParallelCircuits.twinOf(stretch.line(), pairings).map(exchange::periods).orElse(List.of()));
+    String line = stretch.line();
+    return includes(line) && surveyed.contains(line)
+        ? exchange
+            .faults()
+            .contextOf(
+                topology,
+                line,
+                neighbour(stretch, seen),
+                ParallelCircuits.twinOf(line, pairings),
+                exchange.surveys(stretch.range()))
+        : NetworkContext.beside(neighbour(stretch, seen));
   }
 
   private static List<Segment> sample(List<MomentFile> files, TimeRange days, TimeRange range) {

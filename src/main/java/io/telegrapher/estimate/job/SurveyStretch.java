@@ -1,5 +1,6 @@
 package io.telegrapher.estimate.job;
 
+import io.telegrapher.estimate.NetworkContext;
 import io.telegrapher.flink.Work;
 import io.telegrapher.phasor.Slot;
 import io.telegrapher.phasor.TimeRange;
@@ -21,7 +22,7 @@ record SurveyStretch(FitSettings settings, NetworkPlan network, LineAir air)
                     .calibrated(
                         line,
                         air.of(line, settings.outlook()),
-                        network.neighbourOnly(stretch, seen))
+                        NetworkContext.beside(network.neighbour(stretch, seen)))
                     .survey(Slot.segments(stretch.slots(seen)), stretch.range()),
             failure -> {})
         .ifPresent(survey -> network.exchange().put(stretch, survey));

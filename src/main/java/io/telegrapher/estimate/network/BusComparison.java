@@ -17,7 +17,7 @@ final class BusComparison {
   /**
    * For each phase, the logarithm of one bay's reading over that of another on the same bus.
    *
-   * @param voltages of each line, as {@link NetworkEvidence#voltages}
+   * @param voltages of each line, as {@link LineSurvey#voltages}
    */
   static TimeSeries ratios(
       Topology.Bay one, Topology.Bay other, Function<String, TimeSeries> voltages) {

@@ -30,7 +30,7 @@ final class ClockFaults {
 
   private ClockFaults() {}
 
-  /** From each line's {@link NetworkEvidence#clockLead}. */
+  /** From each line's {@link LineSurvey#clockLead}. */
   static List<SiteFinding> of(Topology topology, Function<String, TimeSeries> leads) {
     List<Topology.Link> links = topology.links();
     Map<String, Integer> edges = new HashMap<>();

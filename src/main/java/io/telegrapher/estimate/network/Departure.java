@@ -118,6 +118,21 @@ record Departure(
     return new TimeRange(sizes.firstKey(), sizes.lastKey() + stepMicros);
   }
 
+  /** Running medians over so many steps to either side, at the steps' middles and at the end. */
+  NavigableMap<Long, Double> smoothed(int reach) {
+    List<Long> starts = List.copyOf(sizes.keySet());
+    double[] all = sizes.values().stream().mapToDouble(size -> size).toArray();
+    NavigableMap<Long, Double> smoothed = new TreeMap<>();
+    for (int k = 0; k < all.length; k++) {
+      int even = Math.min(reach, Math.min(k, all.length - 1 - k));
+      smoothed.put(
+          starts.get(k) + stepMicros / 2,
+          Quantiles.median(Arrays.copyOfRange(all, k - even, k + even + 1)));
+    }
+    smoothed.put(range().endMicros(), all[all.length - 1]);
+    return smoothed;
+  }
+
   /** The size that is furthest from zero, among the medians of so many steps in a row. */
   double peak(int steps) {
     double[] all = sizes.values().stream().mapToDouble(size -> size).toArray();

@@ -32,8 +32,11 @@ final class FindingMerger {
     this.topology = topology;
     byLine.forEach((line, findings) -> own.put(line, new ArrayList<>(findings)));
     for (SiteFinding found : joined(ofStations)) {
+      // Where a line and its network disagree on the end, the network knows more.
       List<Sighting> sightings =
-          sightings(found.bays()).filter(one -> isOf(found.finding(), one.finding)).toList();
+          (found.isCertain() ? atEitherEnd(found.bays()) : sightings(found.bays()))
+              .filter(one -> isOf(found.finding(), one.finding))
+              .toList();
       if (found.isCertain() || !sightings.isEmpty()) {
         add(found, sightings);
       }
@@ -90,7 +93,7 @@ final class FindingMerger {
                         .map(SiteFinding::finding)
                         .reduce(Finding::continuedBy)
                         .orElseThrow(),
-                    run.get(0).trendPerDay(),
+                    run.get(0).trend(),
                     run.stream().anyMatch(SiteFinding::isCertain)))
         .sorted(Comparator.comparing(found -> !found.isCertain()))
         .toList();
@@ -98,11 +101,15 @@ final class FindingMerger {
 
   /** The lines' findings that may be at these bays. */
   private Stream<Sighting> sightings(List<Topology.Bay> bays) {
+    return atEitherEnd(bays)
+        .filter(one -> one.finding.end() == null || one.finding.end() == one.bay.end());
+  }
+
+  private Stream<Sighting> atEitherEnd(List<Topology.Bay> bays) {
     return bays.stream()
         .flatMap(
             bay ->
                 own.getOrDefault(bay.line(), List.of()).stream()
-                    .filter(found -> found.end() == null || found.end() == bay.end())
                     .map(found -> new Sighting(bay, found)));
   }
 

@@ -1,6 +1,7 @@
 package io.telegrapher.estimate.network;
 
 import io.telegrapher.estimate.Finding;
+import io.telegrapher.estimate.VtDrift;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,16 +11,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param bays the ends of lines that it reaches
  * @param isPlaced false if it may as well be at their other ends
- * @param trendPerDay of its size, if it drifts
+ * @param trend null unless it is a VT that drifts
  * @param isCertain false if it stands only where one of the lines has found it too
  */
 public record SiteFinding(
     List<Topology.Bay> bays,
     boolean isPlaced,
     Finding finding,
-    @Nullable Double trendPerDay,
+    @Nullable Trend trend,
     boolean isCertain)
     implements Serializable {
+  /** How fast a VT drifts, and its course. */
+  public record Trend(double percentPerDay, VtDrift drift) implements Serializable {}
+
+  public @Nullable Double trendPerDay() {
+    return trend == null ? null : trend.percentPerDay;
+  }
+
   public @Nullable String station() {
     return isPlaced ? bays.get(0).station() : null;
   }

@@ -23,7 +23,7 @@ enum SiteWording {
   VT_DRIFT(
       Finding.Kind.VT,
       "%",
-      "A VT's reading is drifting against all that it can be compared with. Test it soon; a capacitive VT drifts as its elements fail."),
+      "A VT's reading is drifting against all that it can be compared with, and the drift was taken out of its lines' frames. Test it soon; a capacitive VT drifts as its elements fail."),
   VT_MISMATCH(
       Finding.Kind.VT,
       "%",

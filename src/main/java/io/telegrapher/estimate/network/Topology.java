@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Where a study's lines meet. */
@@ -80,11 +79,9 @@ public final class Topology implements Serializable {
 
   /** Whether another line shares a clock with this one. */
   public boolean sharesAClock(String id) {
-    return meetsAnother(id, bay -> bySite.getOrDefault(bay.site(), List.of()));
-  }
-
-  public boolean sharesABus(String id) {
-    return meetsAnother(id, bay -> byBus.getOrDefault(bay.bus, List.of()));
+    return link(id).bays().stream()
+        .flatMap(bay -> bySite.getOrDefault(bay.site(), List.of()).stream())
+        .anyMatch(bay -> !bay.line.equals(id));
   }
 
   Collection<List<Bay>> sites() {
@@ -112,11 +109,5 @@ public final class Topology implements Serializable {
       }
     }
     return found.stream().skip(1).limit(most).map(this::link).toList();
-  }
-
-  private boolean meetsAnother(String id, Function<Bay, List<Bay>> beside) {
-    return link(id).bays().stream()
-        .flatMap(bay -> beside.apply(bay).stream())
-        .anyMatch(bay -> !bay.line.equals(id));
   }
 }

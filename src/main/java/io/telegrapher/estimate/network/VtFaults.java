@@ -1,7 +1,8 @@
 package io.telegrapher.estimate.network;
 
-import io.telegrapher.estimate.NetworkEvidence;
+import io.telegrapher.estimate.LineSurvey;
 import io.telegrapher.estimate.TimeSeries;
+import io.telegrapher.estimate.VtDrift;
 import io.telegrapher.estimate.calibrated.statistics.Vectors;
 import io.telegrapher.math.Quantiles;
 import io.telegrapher.phasor.Micros;
@@ -13,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -70,14 +72,14 @@ final class VtFaults {
   }
 
   /** For each edge, the pieces of it that one stretch holds. Each piece has a level of its own. */
-  List<List<TimeSeries>> pieces(Function<String, NetworkEvidence> evidence, long stepMicros) {
+  List<List<TimeSeries>> pieces(Function<String, LineSurvey> surveyOf, long stepMicros) {
     Function<Edge, Stream<TimeSeries>> fine =
         edge ->
             edge.isLine
-                ? evidence.apply(edge.over.line()).vtRatios().stream()
+                ? surveyOf.apply(edge.over.line()).vtRatios().stream()
                 : Stream.of(
                     BusComparison.ratios(
-                            edge.over, edge.under, line -> evidence.apply(line).voltages())
+                            edge.over, edge.under, line -> surveyOf.apply(line).voltages())
                         .map(ratios -> Arrays.copyOf(ratios, ratios.length + 1)));
     return edges.stream()
         .map(
@@ -208,17 +210,22 @@ final class VtFaults {
           isCertain);
     }
     double perMicro = (late[1] - early[1]) / (late[0] - early[0]);
-    // It began before it stood out: where its trend leaves zero.
+    // Unless it came with a step, it began before it stood out: where its trend leaves zero.
     long began =
-        (long)
-            Math.max(
-                startMicros, Math.min(found.range().startMicros(), early[0] - early[1] / perMicro));
+        Math.abs(steps.get(0).getValue()) > 3 * found.cause().leastSize()
+            ? found.range().startMicros()
+            : (long)
+                Math.max(
+                    startMicros,
+                    Math.min(found.range().startMicros(), early[0] - early[1] / perMicro));
+    NavigableMap<Long, Double> shares = found.smoothed(LEVEL_STEPS / 2);
+    shares.put(began, 0.0);
     return new SiteFinding(
         found.cause().bays(),
         true,
         SiteWording.VT_DRIFT.over(
             new TimeRange(began, found.range().endMicros()), channel, 100 * peak),
-        100 * perMicro * Micros.DAY,
+        new SiteFinding.Trend(100 * perMicro * Micros.DAY, new VtDrift(channel, shares)),
         isCertain);
   }
 

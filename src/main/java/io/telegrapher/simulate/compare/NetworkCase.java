@@ -30,7 +30,7 @@ public record NetworkCase(StationScore stations, List<LineErrors> lines) {
                 network, seed, NetworkCase::everyday, StationFault.drawn(network, Case.WEEK, seed)),
             Set.of(),
             Case.WEEK);
-    NetworkRun.Outcome outcome = run.fitPooled();
+    NetworkRun.Outcome outcome = run.fit();
     return new NetworkCase(
         StationScore.of(run, outcome),
         run.runs().keySet().stream()

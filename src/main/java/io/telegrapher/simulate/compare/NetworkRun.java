@@ -7,11 +7,12 @@ import io.telegrapher.estimate.LineSurvey;
 import io.telegrapher.estimate.Neighbour;
 import io.telegrapher.estimate.NetworkContext;
 import io.telegrapher.estimate.Outlook;
+import io.telegrapher.estimate.PeriodEvidence;
 import io.telegrapher.estimate.calibrated.CalibratedEstimator;
 import io.telegrapher.estimate.network.ParallelCircuits;
+import io.telegrapher.estimate.network.StationFaults;
 import io.telegrapher.estimate.network.StationSurvey;
 import io.telegrapher.estimate.network.Topology;
-import io.telegrapher.estimate.network.VtPooling;
 import io.telegrapher.line.InstrumentTransformers;
 import io.telegrapher.line.LineSetup;
 import io.telegrapher.line.Nameplate;
@@ -60,7 +61,7 @@ public record NetworkRun(
   public record Outcome(
       Map<String, MonteCarloRun.Outcome> lines,
       Map<String, Coupling> couplings,
-      StationSurvey.Findings findings) {
+      StationFaults.Findings findings) {
     EstimateErrors errors(String line, NetworkRun run) {
       return EstimateErrors.of(
           Objects.requireNonNull(lines.get(line)).archive(), run.run(line), run.range());
@@ -119,52 +120,57 @@ public record NetworkRun(
     return Objects.requireNonNull(runs.get(line));
   }
 
-  /** Each line with its neighbour but with no help from the others. */
-  public Outcome fitAlone() {
-    return fit(false);
+  /** The whole-archive errors of a line that has no neighbour, with no help from the others. */
+  EstimateErrors errorsAlone(String line) {
+    return EstimateErrors.of(
+        run(line).fit(estimator(line, NetworkContext.NONE)).archive(), run(line), range);
   }
 
-  public Outcome fitPooled() {
-    return fit(true);
-  }
-
-  private Outcome fit(boolean pools) {
+  public Outcome fit() {
     Map<String, ParallelCircuits.Pairing> pairings =
         ParallelCircuits.among(topology.links(), line -> run(line).screened().segments());
-    Map<String, LineSurvey> surveys = new HashMap<>();
-    for (String line : pools ? runs.keySet() : Set.<String>of()) {
-      surveys.put(
+    Map<String, LineSurvey> surveyed = new HashMap<>();
+    for (String line : runs.keySet()) {
+      surveyed.put(
           line,
           estimator(line, NetworkContext.beside(neighbour(pairings.get(line))))
               .survey(run(line).screened().segments(), range));
     }
+    StationFaults.Surveys surveys = new OneStretch(surveyed);
+    StationFaults faults =
+        StationSurvey.faults(
+            topology, List.of(StationSurvey.of(topology, surveys::ofStretch, range)));
     Map<String, MonteCarloRun.Outcome> lines = new LinkedHashMap<>();
     Map<String, Coupling> couplings = new LinkedHashMap<>();
     Map<String, List<Finding>> findings = new LinkedHashMap<>();
     for (String line : runs.keySet()) {
-      Function<String, LineSurvey> surveyOf = id -> surveys.getOrDefault(id, LineSurvey.NONE);
       NetworkContext context =
-          new NetworkContext(
-              true,
+          faults.contextOf(
+              topology,
+              line,
               neighbour(pairings.get(line)),
-              VtPooling.of(topology, line, surveyOf),
-              surveyOf.apply(line).periods(),
-              ParallelCircuits.twinOf(line, pairings)
-                  .map(surveyOf)
-                  .orElse(LineSurvey.NONE)
-                  .periods());
+              ParallelCircuits.twinOf(line, pairings),
+              surveys);
       MonteCarloRun.Outcome outcome = run(line).fit(estimator(line, context));
       lines.put(line, outcome);
       findings.put(line, outcome.fit().findings());
       if (pairings.containsKey(line)) {
-        couplings.put(line, CalibratedEstimator.coupling(List.of(outcome.fit().network())));
+        couplings.put(line, CalibratedEstimator.coupling(List.of(outcome.fit().neighbour())));
       }
     }
-    StationSurvey stations =
-        StationSurvey.of(
-            topology, line -> Objects.requireNonNull(lines.get(line)).fit().network(), range);
-    return new Outcome(
-        lines, couplings, StationSurvey.findings(topology, List.of(stations), findings));
+    return new Outcome(lines, couplings, faults.mergedWith(topology, findings));
+  }
+
+  private record OneStretch(Map<String, LineSurvey> byLine) implements StationFaults.Surveys {
+    @Override
+    public LineSurvey ofStretch(String line) {
+      return Objects.requireNonNull(byLine.get(line));
+    }
+
+    @Override
+    public List<PeriodEvidence> periods(String line) {
+      return ofStretch(line).periods();
+    }
   }
 
   private CalibratedEstimator estimator(String line, NetworkContext context) {

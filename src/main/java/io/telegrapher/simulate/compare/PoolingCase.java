@@ -42,8 +42,8 @@ public record PoolingCase(List<Comparison> lines) {
             new SimulatedNetwork(network, seed, NetworkCase::everyday, List.of()),
             Set.of(bays.get(0)),
             Case.WEEK);
-    NetworkRun.Outcome alone = run.fitAlone();
-    NetworkRun.Outcome pooled = run.fitPooled();
+
+    NetworkRun.Outcome pooled = run.fit();
     List<Comparison> comparisons = new ArrayList<>();
     for (int k = 0; k < lines; k++) {
       int index = k;
@@ -57,7 +57,7 @@ public record PoolingCase(List<Comparison> lines) {
                     : Truth.mean(Case.WEEK, run.run(line).truth()::amperes) < LIGHT_AMPERES
                         ? Place.LIGHTLY_LOADED
                         : Place.OTHER;
-        comparisons.add(new Comparison(place, alone.errors(line, run), pooled.errors(line, run)));
+        comparisons.add(new Comparison(place, run.errorsAlone(line), pooled.errors(line, run)));
       }
     }
     return new PoolingCase(comparisons);

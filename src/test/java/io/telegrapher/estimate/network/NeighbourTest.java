@@ -59,7 +59,7 @@ class NeighbourTest {
     CalibratedEstimator estimator = beside(isReversed ? reversed(slots) : slots, isReversed);
 
     MonteCarloRun.Outcome outcome = LINE.fit(estimator);
-    Coupling coupling = CalibratedEstimator.coupling(List.of(outcome.fit().network()));
+    Coupling coupling = CalibratedEstimator.coupling(List.of(outcome.fit().neighbour()));
 
     assertHolds(outcome.archive().values().get(Quantity.X1_OHM), OWN_OHM, 0.01);
     assertHolds(coupling.mutuals().get(Quantity.X1_OHM), MUTUAL_OHM, 0.01);
@@ -80,7 +80,7 @@ class NeighbourTest {
                 .filter(s -> before.contains(s.firstMicros()))
                 .toList(),
             before);
-    Coupling coupling = CalibratedEstimator.coupling(List.of(fit.network()));
+    Coupling coupling = CalibratedEstimator.coupling(List.of(fit.neighbour()));
 
     assertThat(coupling.isSeparated()).isFalse();
     assertHolds(

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.telegrapher.estimate.Finding;
-import io.telegrapher.estimate.NetworkEvidence;
+import io.telegrapher.estimate.LineSurvey;
 import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.simulate.Scenario;
 import java.util.ArrayList;
@@ -39,7 +39,7 @@ class StationSurveyTest {
   void aClockIsOneFindingHoweverLongItIsOff(double from, double to) {
     Map<String, List<Finding>> own = Map.of("AB", List.of(seen(Finding.Kind.CLOCK, from, to, 30)));
 
-    StationSurvey.Findings found = found(MESH, during("B", from, to, 30), NONE, own, 0, WEEK);
+    StationFaults.Findings found = found(MESH, during("B", from, to, 30), NONE, own, 0, WEEK);
 
     assertThat(found.own().get("AB")).isEmpty();
     assertThat(found.shared())
@@ -99,7 +99,7 @@ class StationSurveyTest {
     Finding early = seen(Finding.Kind.TIME_SHIFT, 6, 61, -1);
     Finding another = seen(Finding.Kind.TIME_SHIFT, 100, 110, 1);
 
-    StationSurvey.Findings found =
+    StationFaults.Findings found =
         found(
             MESH,
             NONE,
@@ -155,6 +155,13 @@ class StationSurveyTest {
         .satisfies(
             one -> {
               assertThat(one.station()).isEqualTo("D");
+              assertThat(
+                      one.trend()
+                          .drift()
+                          .shares()
+                          .floorEntry(Scenario.hours(0, 4 * WEEK).endMicros())
+                          .getValue())
+                  .isCloseTo(21 * perDay, within(2e-4));
               assertThat(one.trendPerDay()).isCloseTo(100 * perDay, withinPercentage(10));
               assertThat(Graphs.hours(one.finding().firstMicros())).isCloseTo(WEEK, within(48.0));
             });
@@ -178,7 +185,7 @@ class StationSurveyTest {
   }
 
   /** The VTs' errors are in phase b, and the stretches lie between the hours. */
-  private StationSurvey.Findings found(
+  private StationFaults.Findings found(
       String lines,
       ToDoubleBiFunction<Topology.Bay, Double> clocks,
       ToDoubleBiFunction<Topology.Bay, Double> vts,
@@ -187,17 +194,17 @@ class StationSurveyTest {
     Topology topology = Graphs.of(lines);
     List<StationSurvey> stretches = new ArrayList<>();
     for (int k = 1; k < hours.length; k++) {
-      Map<String, NetworkEvidence> evidence = new HashMap<>();
+      Map<String, LineSurvey> evidence = new HashMap<>();
       for (Topology.Link link : topology.links()) {
         evidence.put(link.id(), evidence(link, clocks, vts, hours[k - 1], hours[k]));
       }
       stretches.add(
           StationSurvey.of(topology, evidence::get, Scenario.hours(0, hours[hours.length - 1])));
     }
-    return StationSurvey.findings(topology, stretches, own);
+    return StationSurvey.faults(topology, stretches).mergedWith(topology, own);
   }
 
-  private NetworkEvidence evidence(
+  private LineSurvey evidence(
       Topology.Link link,
       ToDoubleBiFunction<Topology.Bay, Double> clocks,
       ToDoubleBiFunction<Topology.Bay, Double> vts,
@@ -209,7 +216,8 @@ class StationSurveyTest {
     ToDoubleBiFunction<ToDoubleBiFunction<Topology.Bay, Double>, Double> across =
         (error, hour) ->
             error.applyAsDouble(link.receiving(), hour) - error.applyAsDouble(link.sending(), hour);
-    return new NetworkEvidence(
+    return new LineSurvey(
+        List.of(),
         Graphs.series(
             from,
             to,
@@ -243,8 +251,6 @@ class StationSurveyTest {
                       across.applyAsDouble(vts, hour) + ofCalibration + noise.getAsDouble(),
                       noise.getAsDouble(),
                       0
-                    })),
-        new double[0],
-        new double[0]);
+                    })));
   }
 }

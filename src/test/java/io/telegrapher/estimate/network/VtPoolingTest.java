@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.telegrapher.estimate.LineSurvey;
 import io.telegrapher.estimate.PeriodEvidence;
+import io.telegrapher.estimate.TimeSeries;
 import io.telegrapher.estimate.calibrated.statistics.Component;
 import io.telegrapher.estimate.calibrated.statistics.NormalEquations;
 import io.telegrapher.estimate.calibrated.statistics.Posterior;
@@ -118,7 +119,9 @@ class VtPoolingTest {
               Complex sending = logVolts(link.sending(), hour);
               Complex receiving = logVolts(link.receiving(), hour);
               return new double[] {sending.re(), receiving.re(), receiving.minus(sending).im()};
-            }));
+            }),
+        TimeSeries.EMPTY,
+        List.of());
   }
 
   private Complex logVolts(Topology.Bay bay, double hour) {

@@ -89,6 +89,13 @@ record Cut(Calibration calibration, List<Sample> before, List<Sample> after) {
     return isSteady ? mostAmperes / Quantiles.median(after.stream().mapToDouble(amperes)) : 0;
   }
 
+  /** The share of a current that a slight turn of the CTs that carry the load could account for. */
+  double slightShare(ToDoubleFunction<Sample> amperes) {
+    return SLIGHT
+        * Quantiles.median(
+            after.stream().mapToDouble(s -> s.through().abs() / amperes.applyAsDouble(s)));
+  }
+
   private static double interquartileAmperes(List<Sample> samples) {
     double[] amperes = samples.stream().mapToDouble(s -> s.size(Port.SENDING_CURRENT)).toArray();
     return Quantiles.at(0.75, amperes) - Quantiles.at(0.25, amperes);

@@ -112,8 +112,8 @@ final class RegimeWalk {
 
   private void judge(List<Sample> piece, List<List<Sample>> further) {
     Anomaly anomaly =
-        StepDiagnosis.of(regime.calibration(), regime.samples(), piece)
-            .orElseGet(() -> continuedDoubt(piece));
+        continued(
+            piece, StepDiagnosis.of(regime.calibration(), regime.samples(), piece).orElse(null));
     if (anomaly == null && !doubts.isEmpty() && piece.get(0).openEnd() != null) {
       undecided.addAll(piece);
       return;
@@ -243,17 +243,29 @@ final class RegimeWalk {
     return ResistanceSteps.stays(regime.calibration(), regime.samples(), after);
   }
 
-  /** Samples at under half the current that raised a doubt cannot clear it, and stay with it. */
-  private @Nullable Anomaly continuedDoubt(List<Sample> piece) {
+  /**
+   * A plain step of a gain goes on until something steps again, wherever the sound samples are a
+   * poor judge: once they are hours away, or at under half the current at which it was seen.
+   */
+  private @Nullable Anomaly continued(List<Sample> piece, @Nullable Anomaly found) {
     Doubt last = doubts.isEmpty() ? null : doubts.get(doubts.size() - 1);
-    return last != null
+    if (last == null
+        || !last.anomaly.isPlainGainStep()
+        || (found != null && found.mayBeSameAs(last.anomaly))) {
+      return found;
+    }
+    List<Sample> alike = likeLast().stream().flatMap(doubt -> doubt.samples.stream()).toList();
+    boolean isLight =
+        found == null
             && last.samples.size()
                 >= Math.max(2, Math.min(piece.size(), StepDiagnosis.SAMPLES_A_SIDE))
-            && last.anomaly.isPlainGainStep()
-            && 4 * firstAmpsSquared(piece) < firstAmpsSquared(likeLast().get(0).samples)
-            && StepDiagnosis.of(regime.calibration(), last.samples, piece).isEmpty()
-        ? last.anomaly
-        : null;
+            && 4 * firstAmpsSquared(piece) < firstAmpsSquared(alike);
+    boolean goesOn =
+        (isLight || hasLasted())
+            && StepDiagnosis.of(regime.calibration(), alike, piece)
+                .filter(step -> !step.isOfResistance())
+                .isEmpty();
+    return goesOn ? last.anomaly : found;
   }
 
   private static double firstAmpsSquared(List<Sample> samples) {

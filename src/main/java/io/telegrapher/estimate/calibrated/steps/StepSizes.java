@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -61,6 +62,8 @@ record StepSizes(Cut cut, StepEvidence evidence, Posterior natural) {
         NONLINEARITY
             * priors.zy()
             * Math.max(Math.abs(reactance.value()), Math.abs(susceptance.value()));
+    ToDoubleFunction<Sample> chargingAmperes =
+        sample -> sample.levelVolts() * priors.susceptanceSiemens();
     Map<Change.Kind, Value> steps = new EnumMap<>(Change.Kind.class);
     putIfClear(steps, Change.Kind.REACTANCE, reactance, SMALLEST_LINE_STEP + leak, PART_SDS);
     putIfClear(
@@ -69,7 +72,8 @@ record StepSizes(Cut cut, StepEvidence evidence, Posterior natural) {
         susceptance,
         SMALLEST_LINE_STEP
             + leak
-            + cut.roundingShare(sample -> sample.levelVolts() * priors.susceptanceSiemens()),
+            + cut.roundingShare(chargingAmperes)
+            + cut.slightShare(chargingAmperes),
         PART_SDS);
     putIfClear(
         steps,

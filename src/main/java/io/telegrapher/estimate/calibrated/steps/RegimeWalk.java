@@ -260,11 +260,15 @@ final class RegimeWalk {
             && last.samples.size()
                 >= Math.max(2, Math.min(piece.size(), StepDiagnosis.SAMPLES_A_SIDE))
             && 4 * firstAmpsSquared(piece) < firstAmpsSquared(alike);
+    // At one load, a VT's ratio and R look alike.
+    boolean looksAlike =
+        found != null && found.isOfResistance() && piece.size() < StepDiagnosis.SAMPLES_A_SIDE;
     boolean goesOn =
         (isLight || hasLasted())
-            && StepDiagnosis.of(regime.calibration(), alike, piece)
-                .filter(step -> !step.isOfResistance())
-                .isEmpty();
+            && (looksAlike
+                || StepDiagnosis.of(regime.calibration(), alike, piece)
+                    .filter(step -> !step.isOfResistance())
+                    .isEmpty());
     return goesOn ? last.anomaly : found;
   }
 

@@ -6,10 +6,10 @@ import io.telegrapher.estimate.Coupling;
 import io.telegrapher.estimate.Estimator;
 import io.telegrapher.estimate.LineSurvey;
 import io.telegrapher.estimate.Neighbour;
-import io.telegrapher.estimate.NetworkEvidence;
+import io.telegrapher.estimate.NeighbourSummary;
+import io.telegrapher.estimate.NetworkContext;
 import io.telegrapher.estimate.Outlook;
 import io.telegrapher.estimate.StretchFit;
-import io.telegrapher.estimate.Surroundings;
 import io.telegrapher.estimate.WindowEstimate;
 import io.telegrapher.estimate.calibrated.fit.Tracker;
 import io.telegrapher.estimate.calibrated.model.NeighbourCauses;
@@ -38,28 +38,30 @@ import org.jspecify.annotations.Nullable;
  * reads each window with the calibration held. It takes three conductors or positive sequence.
  */
 public record CalibratedEstimator(
-    LineSetup line,
-    AirTemperature air,
-    long windowMicros,
-    Outlook outlook,
-    Surroundings surroundings)
+    LineSetup line, AirTemperature air, long windowMicros, Outlook outlook, NetworkContext context)
     implements Estimator {
+  /**
+   * Our choice: with under two hours of windows a fit needs the swings inside them, which a
+   * neighbour shares. It then gives the values with both in service.
+   */
+  private static final int FEWEST_BESIDE_NEIGHBOUR = 12;
+
   /** Of a line alone. */
   public CalibratedEstimator(
       LineSetup line, AirTemperature air, long windowMicros, Outlook outlook) {
-    this(line, air, windowMicros, outlook, Surroundings.NONE);
+    this(line, air, windowMicros, outlook, NetworkContext.NONE);
   }
 
   /** A line and its neighbour over the whole archive, from its stretches in time order. */
-  public static Coupling coupling(List<NetworkEvidence> stretches) {
-    List<NetworkEvidence> beside =
+  public static Coupling coupling(List<NeighbourSummary> stretches) {
+    List<NeighbourSummary> beside =
         stretches.stream().filter(some -> some.mutuals().length > 0).toList();
     return new Coupling(
         Mutuals.best(
-            Summary.sinceLastStep(beside.stream().map(NetworkEvidence::mutuals).toList()).stream()
+            Summary.sinceLastStep(beside.stream().map(NeighbourSummary::mutuals).toList()).stream()
                 .map(Mean.Part::figures)
                 .toList()),
-        Summary.join(beside.stream().map(NetworkEvidence::withNeighbour).toList()));
+        Summary.join(beside.stream().map(NeighbourSummary::withNeighbour).toList()));
   }
 
   @Override
@@ -73,8 +75,7 @@ public record CalibratedEstimator(
     List<Sample> own =
         samples.stream().filter(sample -> stretch.contains(sample.micros())).toList();
     Segmentation found = Segmentation.of(line, samples);
-    List<Period> periods =
-        periods(found, stretch).map(period -> period.given(surroundings)).toList();
+    List<Period> periods = periods(found, stretch).map(period -> period.given(context)).toList();
     CausalFit causal = outlook == Outlook.CAUSAL ? new CausalFit(line, samples) : null;
     Function<Sample, Judgement> judge =
         causal == null ? inHindsight(own, periods, found) : causal::judge;
@@ -100,20 +101,23 @@ public record CalibratedEstimator(
         periods.stream().flatMap(period -> Instruments.of(period).stream()).toList(),
         Findings.of(judged),
         Summary.of(periods, changes, period -> period.constants().over(period.samples())),
-        surroundings.isInNetwork()
-            ? evidence(samples, found, periods, judged, changes)
-            : NetworkEvidence.NONE);
+        samples.stream().anyMatch(Sample::hasNeighbour)
+            ? ofNeighbour(periods, changes)
+            : NeighbourSummary.NONE);
   }
 
-  /** What a stretch can tell its network before it has heard anything from it. */
+  /** What a stretch can tell its network. */
   public LineSurvey survey(List<Segment> segments, TimeRange stretch) {
     List<Sample> samples = samples(segments);
+    List<Sample> own =
+        samples.stream().filter(sample -> stretch.contains(sample.micros())).toList();
     Segmentation found = Segmentation.of(line, samples);
+    List<Period> periods = periods(found, stretch).toList();
     return new LineSurvey(
-        periods(found, stretch).map(Period::evidence).toList(),
-        EndComparison.voltages(
-            samples.stream()
-                .filter(s -> stretch.contains(s.micros()) && !found.anomalies().containsKey(s))));
+        periods.stream().map(Period::evidence).toList(),
+        EndComparison.voltages(own, found),
+        EndComparison.clockLead(own.stream().map(inHindsight(own, periods, found)).toList()),
+        EndComparison.vtRatios(samples, periods, found));
   }
 
   @Override
@@ -122,8 +126,14 @@ public record CalibratedEstimator(
   }
 
   private List<Sample> samples(List<Segment> segments) {
-    Neighbour neighbour = surroundings.neighbour();
-    return Sample.of(segments, line, air, neighbour == null ? null : causesOf(neighbour));
+    Neighbour neighbour = context.neighbour();
+    return Sample.of(
+        segments.stream().map(context::withoutDrift).toList(),
+        line,
+        air,
+        neighbour == null || segments.size() < FEWEST_BESIDE_NEIGHBOUR
+            ? null
+            : causesOf(neighbour));
   }
 
   private static NeighbourCauses causesOf(Neighbour neighbour) {
@@ -144,25 +154,15 @@ public record CalibratedEstimator(
     return found.regimes().stream().flatMap(regime -> Period.of(regime, stretch).stream());
   }
 
-  private NetworkEvidence evidence(
-      List<Sample> samples,
-      Segmentation found,
-      List<Period> periods,
-      List<Judgement> judged,
-      List<Change> changes) {
-    boolean isAlone = surroundings.neighbour() == null;
-    return new NetworkEvidence(
-        EndComparison.voltages(
-            EndComparison.readable(judged.stream().map(Judgement::sample).toList(), found)),
-        EndComparison.clockLead(judged),
-        EndComparison.vtRatios(samples, periods, found),
-        isAlone
-            ? new double[0]
-            : Summary.of(
-                periods,
-                changes,
-                p -> Mutuals.withNeighbour(p.calibration(), p.samples()).over(p.samples())),
-        isAlone ? new double[0] : Summary.of(periods, changes, p -> Mutuals.of(p.calibration())));
+  private static NeighbourSummary ofNeighbour(List<Period> periods, List<Change> changes) {
+    return new NeighbourSummary(
+        Summary.of(
+            periods,
+            changes,
+            period ->
+                Mutuals.withNeighbour(period.calibration(), period.samples())
+                    .over(period.samples())),
+        Summary.of(periods, changes, period -> Mutuals.of(period.calibration())));
   }
 
   private static Function<Sample, Judgement> inHindsight(

@@ -1,13 +1,12 @@
 package io.telegrapher.estimate.job;
 
 import io.telegrapher.estimate.Neighbour;
+import io.telegrapher.estimate.NetworkContext;
 import io.telegrapher.estimate.Outlook;
-import io.telegrapher.estimate.Surroundings;
 import io.telegrapher.estimate.io.StudyTopology;
 import io.telegrapher.estimate.method.Method;
 import io.telegrapher.estimate.network.ParallelCircuits;
 import io.telegrapher.estimate.network.Topology;
-import io.telegrapher.estimate.network.VtPooling;
 import io.telegrapher.phasor.Segment;
 import io.telegrapher.phasor.Slot;
 import io.telegrapher.phasor.TimeRange;
@@ -22,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which lines of a run have something to tell each other, and how.
@@ -75,7 +75,7 @@ record NetworkPlan(
             .filter(
                 id ->
                     settings.outlook() == Outlook.HINDSIGHT
-                        && (all.sharesABus(id) || pairings.containsKey(id)))
+                        && (all.sharesAClock(id) || pairings.containsKey(id)))
             .collect(Collectors.toCollection(HashSet::new));
     Map<String, List<MomentFile>> neighbours = new HashMap<>();
     pairings.forEach(
@@ -108,35 +108,33 @@ record NetworkPlan(
         exchange);
   }
 
-  /** What a stretch knows before any line has been surveyed: the frames of its neighbour. */
-  Surroundings neighbourOnly(Stretch stretch, TimeRange seen) {
+  /** The frames beside a stretch, if its line has a neighbour. */
+  @Nullable Neighbour neighbour(Stretch stretch, TimeRange seen) {
     ParallelCircuits.Pairing pairing = pairings.get(stretch.line());
     if (pairing == null || !includes(stretch.line()) || !includes(pairing.neighbour())) {
-      return new Surroundings(includes(stretch.line()), null, Map.of(), List.of());
+      return null;
     }
     List<Slot> slots =
         filesOf(neighbours, stretch.line()).stream()
             .filter(file -> file.key().days().overlaps(seen))
             .flatMap(file -> file.slots(seen).stream())
             .toList();
-    return new Surroundings(
-        true,
-        new Neighbour(topology.link(pairing.neighbour()).setup(), slots, pairing.isReversed()),
-        Map.of(),
-        List.of());
+    return new Neighbour(topology.link(pairing.neighbour()).setup(), slots, pairing.isReversed());
   }
 
-  /** And after. */
-  Surroundings surroundings(Stretch stretch, TimeRange seen) {
-    Surroundings known = neighbourOnly(stretch, seen);
-    if (!includes(stretch.line()) || !surveyed.contains(stretch.line())) {
-      return known;
-    }
-    return new Surroundings(
-        true,
-        known.neighbour(),
-        VtPooling.of(topology, stretch.line(), line -> exchange.survey(line, stretch.range())),
-        known.neighbour() == null ? List.of() : exchange.periods(stretch.line()));
+  /** What a stretch is told once the network has been surveyed. */
+  NetworkContext context(Stretch stretch, TimeRange seen) {
+    String line = stretch.line();
+    return includes(line) && surveyed.contains(line)
+        ? exchange
+            .faults()
+            .contextOf(
+                topology,
+                line,
+                neighbour(stretch, seen),
+                ParallelCircuits.twinOf(line, pairings),
+                exchange.surveys(stretch.range()))
+        : NetworkContext.beside(neighbour(stretch, seen));
   }
 
   private static List<Segment> sample(List<MomentFile> files, TimeRange days, TimeRange range) {

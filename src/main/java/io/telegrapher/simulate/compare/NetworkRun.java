@@ -5,14 +5,14 @@ import io.telegrapher.estimate.Coupling;
 import io.telegrapher.estimate.Finding;
 import io.telegrapher.estimate.LineSurvey;
 import io.telegrapher.estimate.Neighbour;
+import io.telegrapher.estimate.NetworkContext;
 import io.telegrapher.estimate.Outlook;
-import io.telegrapher.estimate.Surroundings;
+import io.telegrapher.estimate.PeriodEvidence;
 import io.telegrapher.estimate.calibrated.CalibratedEstimator;
-import io.telegrapher.estimate.calibrated.statistics.SumOfSquares;
 import io.telegrapher.estimate.network.ParallelCircuits;
+import io.telegrapher.estimate.network.StationFaults;
 import io.telegrapher.estimate.network.StationSurvey;
 import io.telegrapher.estimate.network.Topology;
-import io.telegrapher.estimate.network.VtPooling;
 import io.telegrapher.line.InstrumentTransformers;
 import io.telegrapher.line.LineSetup;
 import io.telegrapher.line.Nameplate;
@@ -38,6 +38,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A simulated network's frames, put through the job's own steps with no files and no Flink.
@@ -60,7 +61,12 @@ public record NetworkRun(
   public record Outcome(
       Map<String, MonteCarloRun.Outcome> lines,
       Map<String, Coupling> couplings,
-      StationSurvey.Findings findings) {}
+      StationFaults.Findings findings) {
+    EstimateErrors errors(String line, NetworkRun run) {
+      return EstimateErrors.of(
+          Objects.requireNonNull(lines.get(line)).archive(), run.run(line), run.range());
+    }
+  }
 
   /**
    * Simulates and screens every line.
@@ -114,64 +120,75 @@ public record NetworkRun(
     return Objects.requireNonNull(runs.get(line));
   }
 
-  /** Each line with its neighbour but with no help from the others. */
-  public Outcome fitAlone() {
-    return fit(false);
+  /** The whole-archive errors of a line that has no neighbour, with no help from the others. */
+  EstimateErrors errorsAlone(String line) {
+    return EstimateErrors.of(
+        run(line).fit(estimator(line, NetworkContext.NONE)).archive(), run(line), range);
   }
 
-  public Outcome fitPooled() {
-    return fit(true);
-  }
-
-  private Outcome fit(boolean pools) {
+  public Outcome fit() {
     Map<String, ParallelCircuits.Pairing> pairings =
         ParallelCircuits.among(topology.links(), line -> run(line).screened().segments());
-    Map<String, LineSurvey> surveys = new HashMap<>();
-    for (String line : pools ? runs.keySet() : Set.<String>of()) {
-      surveys.put(
-          line, estimator(line, pairings, Map.of()).survey(run(line).screened().segments(), range));
+    Map<String, LineSurvey> surveyed = new HashMap<>();
+    for (String line : runs.keySet()) {
+      surveyed.put(
+          line,
+          estimator(line, NetworkContext.beside(neighbour(pairings.get(line))))
+              .survey(run(line).screened().segments(), range));
     }
+    StationFaults.Surveys surveys = new OneStretch(surveyed);
+    StationFaults faults =
+        StationSurvey.faults(
+            topology, List.of(StationSurvey.of(topology, surveys::ofStretch, range)));
     Map<String, MonteCarloRun.Outcome> lines = new LinkedHashMap<>();
     Map<String, Coupling> couplings = new LinkedHashMap<>();
     Map<String, List<Finding>> findings = new LinkedHashMap<>();
     for (String line : runs.keySet()) {
-      MonteCarloRun.Outcome outcome =
-          run(line)
-              .fit(
-                  estimator(
-                      line,
-                      pairings,
-                      VtPooling.of(
-                          topology, line, id -> surveys.getOrDefault(id, LineSurvey.NONE))));
+      NetworkContext context =
+          faults.contextOf(
+              topology,
+              line,
+              neighbour(pairings.get(line)),
+              ParallelCircuits.twinOf(line, pairings),
+              surveys);
+      MonteCarloRun.Outcome outcome = run(line).fit(estimator(line, context));
       lines.put(line, outcome);
       findings.put(line, outcome.fit().findings());
       if (pairings.containsKey(line)) {
-        couplings.put(line, CalibratedEstimator.coupling(List.of(outcome.fit().network())));
+        couplings.put(line, CalibratedEstimator.coupling(List.of(outcome.fit().neighbour())));
       }
     }
-    StationSurvey stations =
-        StationSurvey.of(
-            topology, line -> Objects.requireNonNull(lines.get(line)).fit().network(), range);
-    return new Outcome(
-        lines, couplings, StationSurvey.findings(topology, List.of(stations), findings));
+    return new Outcome(lines, couplings, faults.mergedWith(topology, findings));
   }
 
-  private CalibratedEstimator estimator(
-      String line, Map<String, ParallelCircuits.Pairing> pairings, Map<Long, SumOfSquares> vts) {
-    ParallelCircuits.Pairing pairing = pairings.get(line);
-    Neighbour neighbour =
-        pairing == null
-            ? null
-            : new Neighbour(
-                topology.link(pairing.neighbour()).setup(),
-                run(pairing.neighbour()).screened().slots(),
-                pairing.isReversed());
+  private record OneStretch(Map<String, LineSurvey> byLine) implements StationFaults.Surveys {
+    @Override
+    public LineSurvey ofStretch(String line) {
+      return Objects.requireNonNull(byLine.get(line));
+    }
+
+    @Override
+    public List<PeriodEvidence> periods(String line) {
+      return ofStretch(line).periods();
+    }
+  }
+
+  private CalibratedEstimator estimator(String line, NetworkContext context) {
     return new CalibratedEstimator(
         topology.link(line).setup(),
         AirTemperature.UNKNOWN,
         MonteCarloRun.WINDOW_MICROS,
         Outlook.HINDSIGHT,
-        new Surroundings(true, neighbour, vts, List.of()));
+        context);
+  }
+
+  private @Nullable Neighbour neighbour(ParallelCircuits.@Nullable Pairing pairing) {
+    return pairing == null
+        ? null
+        : new Neighbour(
+            topology.link(pairing.neighbour()).setup(),
+            run(pairing.neighbour()).screened().slots(),
+            pairing.isReversed());
   }
 
   /** The first line of a station with bus VTs gives the voltages of all. */

@@ -1,5 +1,9 @@
 package io.telegrapher.cli;
 
+import io.telegrapher.pmu.io.survey.ModelDraft;
+import io.telegrapher.model.PlanningCase;
+import java.util.function.UnaryOperator;
+import java.util.Optional;
 import io.telegrapher.error.InputException;
 import io.telegrapher.faults.io.RelayDraft;
 import io.telegrapher.pmu.io.survey.StudyDraft;
@@ -30,34 +34,57 @@ final class InitCommand implements Runnable {
       description = "The study to write; it must be new. Default: standard output.")
   private @Nullable String studyFile;
 
+  @Option(
+      names = "--model",
+      paramLabel = "CASE",
+      description = "A PSS/E RAW or MATPOWER case, in which to find the PMU archive's lines.")
+  private @Nullable String modelFile;
+
   @Mixin private PmuKeys keys;
   @Mixin private Terminal terminal;
 
   @Override
   public void run() {
     Location files = Location.of(archive);
-    List<FileEntry> found = StudyFiles.dataAt(files);
+    Optional<Location> model = Optional.ofNullable(modelFile).map(Location::of);
+    List<FileEntry> found =
+        StudyFiles.dataAt(files).stream().filter(file -> !model.equals(Optional.of(file.location()))).toList();
     if (found.isEmpty()) {
       throw new InputException(archive, "no file is there.", "Name a file, folder or glob.");
     }
     boolean areRecords = RelayDraft.suits(found);
-    Function<String, String> draft =
-        path ->
-            areRecords
-                ? RelayDraft.of(found, path)
-                : keys.read(given -> StudyDraft.of(found, path, given));
     if (studyFile == null) {
-      terminal.out().print(draft.apply(archive));
+      terminal.out().print(draft(found, areRecords, given -> given));
       return;
     }
     Location study = Location.of(studyFile);
     if (study.exists()) {
       throw new InputException(studyFile, "the file exists.", "Give another --out, or delete it.");
     }
-    study.write(draft.apply(pathFrom(study.parent(), files)).getBytes(StandardCharsets.UTF_8));
+    String text = draft(found, areRecords, given -> pathFrom(study.parent(), Location.of(given)));
+    study.write(text.getBytes(StandardCharsets.UTF_8));
     terminal.say(
         "Wrote %s. Read its comments, then run \"telegrapher %s\" on it."
             .formatted(studyFile, areRecords ? "faults" : "check"));
+  }
+
+  /** @param inStudy from a path as it was given to the one that the study should have */
+  private String draft(List<FileEntry> found, boolean areRecords, UnaryOperator<String> inStudy) {
+    String path = inStudy.apply(archive);
+    if (modelFile == null) {
+      return areRecords ? RelayDraft.of(found, path) : keys.read(given -> StudyDraft.of(found, path, given));
+    }
+    if (areRecords) {
+      throw new InputException(
+          "--model",
+          "lines are found in a model from PMU frames, and these are relay records.",
+          "Leave out --model, and add model and each line's branch to the draft.");
+    }
+    PlanningCase model = StudyFiles.planningCase(Location.of(modelFile), "--model");
+    String modelPath = inStudy.apply(modelFile);
+    ModelDraft draft = keys.read(given -> ModelDraft.of(found, path, given, model, modelPath));
+    terminal.say(draft.summary());
+    return draft.text();
   }
 
   /**

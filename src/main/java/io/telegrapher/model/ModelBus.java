@@ -12,6 +12,10 @@ public record ModelBus(int number, String name, double baseKv) {
 
   /** Whether equipment of this voltage can be connected here. */
   public boolean suits(double kv) {
-    return baseKv == 0 || Math.abs(Math.log(kv / baseKv)) < Math.log(SAME_LEVEL_RATIO);
+    return baseKv == 0 || areOneLevel(baseKv, kv);
+  }
+
+  public static boolean areOneLevel(double kv, double otherKv) {
+    return Math.abs(Math.log(kv / otherKv)) < Math.log(SAME_LEVEL_RATIO);
   }
 }

@@ -1,5 +1,7 @@
 package io.telegrapher.pmu.io.survey;
 
+import java.util.stream.IntStream;
+import java.util.function.Function;
 import io.telegrapher.phasor.FrameBuffer;
 import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.pmu.FrameSample;
@@ -61,12 +63,27 @@ public final class ArchiveSample {
   /** Likewise their rows, in any order. */
   Map<String, FrameBuffer> rows(Set<String> terminals) {
     long[] common = commonInstants();
+    return rows(terminals, seen -> LongStream.concat(LongStream.of(seen.get(0).firstMicros()), LongStream.of(common)));
+  }
+
+  /** Every terminal's rows from one instant on. */
+  Map<String, FrameBuffer> rowsFrom(long micros) {
+    return rows(terminals(), seen -> LongStream.of(micros));
+  }
+
+  /** About so many instants at which files begin, in order and spread over the archive. */
+  long[] spreadInstants(int count) {
+    long[] starts = starts();
+    LongStream spread = IntStream.range(0, starts.length == 0 ? 0 : count).mapToLong(k -> starts[(int) ((long) k * starts.length / count)]);
+    return LongStream.concat(LongStream.of(commonInstants()), spread).distinct().sorted().toArray();
+  }
+
+  private Map<String, FrameBuffer> rows(Set<String> terminals, Function<List<TerminalOccurrence>, LongStream> instants) {
     List<Request> requests = new ArrayList<>();
     sightings.forEach(
         (terminal, seen) -> {
           if (terminals.contains(terminal)) {
-            LongStream.concat(LongStream.of(seen.get(0).firstMicros()), LongStream.of(common))
-                .distinct()
+            instants.apply(seen).distinct()
                 .forEach(instant -> requests.addAll(requests(seen, instant)));
           }
         });
@@ -80,16 +97,15 @@ public final class ArchiveSample {
 
   /** When the last terminal to appear does so, and halfway through the archive. */
   private long[] commonInstants() {
-    long[] starts =
-        sightings.values().stream()
-            .flatMap(List::stream)
-            .mapToLong(TerminalOccurrence::firstMicros)
-            .sorted()
-            .toArray();
+    long[] starts = starts();
     return LongStream.concat(
             sightings.values().stream().mapToLong(seen -> seen.get(0).firstMicros()).max().stream(),
             LongStream.of(starts).skip(starts.length / 2).limit(1))
         .toArray();
+  }
+
+  private long[] starts() {
+    return sightings.values().stream().flatMap(List::stream).mapToLong(TerminalOccurrence::firstMicros).sorted().toArray();
   }
 
   /** Two files that start together may hold a terminal's voltages and its currents. */

@@ -1,5 +1,8 @@
 package io.telegrapher.pmu.io.survey;
 
+import io.telegrapher.math.Decimals;
+import java.util.Optional;
+import java.util.ArrayList;
 import static io.telegrapher.study.YamlText.scalar;
 
 import io.telegrapher.error.InputException;
@@ -65,23 +68,43 @@ public final class StudyDraft {
           "no usable PMU frame with both voltages and currents was found.",
           "See what a file holds with \"telegrapher inspect\".");
     }
-    add(
-        "# Drafted from a sample of the archive. Read the comments, then run \"telegrapher"
-            + " check\".");
-    add("pmu:", "  path: " + scalar(path));
-    keys.forEach((key, value) -> add("  " + key + ": " + value));
-    if (settings.isRelative()) {
-      add(
-          "  start:  # FILL IN: the files' times count from an unstated start, such as"
-              + " 2024-03-01T14:30:00Z");
-    } else if (!keys.containsKey("zone")) {
-      add(
-          "  # zone: America/New_York  # if the times are local and do not say so; else they are"
-              + " UTC");
-    }
+    heading(path, keys, settings).forEach(this::add);
     writeUnits();
     writeLines();
     return text.toString();
+  }
+
+  /** The first rows, up to the last key of {@code pmu} that is not judged by the values. */
+  static List<String> heading(String path, Map<String, String> keys, AssumedSource settings) {
+    List<String> rows = new ArrayList<>();
+    rows.add(
+        "# Drafted from a sample of the archive. Read the comments, then run \"telegrapher"
+            + " check\".");
+    rows.add("pmu:");
+rows.add("  path: " + scalar(path));
+    keys.forEach((key, value) -> rows.add("  " + key + ": " + value));
+    if (settings.isRelative()) {
+      rows.add(
+          "  start:  # FILL IN: the files' times count from an unstated start, such as"
+              + " 2024-03-01T14:30:00Z");
+    } else if (!keys.containsKey("zone")) {
+      rows.add(
+          "  # zone: America/New_York  # if the times are local and do not say so; else they are"
+              + " UTC");
+    }
+    return rows;
+  }
+
+  /** The key, by the frame rate if that tells, else by the planning case or the voltage level. */
+  static String frequency(double rate, double nominalKv, Optional<Double> ofModel) {
+    if (rate == Math.rint(rate) && rate > 10 && (rate % 25 == 0) != (240 % rate == 0)) {
+      return "frequency-hz: " + (240 % rate == 0 ? 60 : 50) + "  # judged by the frame rate";
+    }
+    double usual = SIXTY_HERTZ_KV.contains(nominalKv) ? 60 : 50;
+    // PSS/E writes 60 Hz unless it is told otherwise.
+    return ofModel
+        .map(hz -> "frequency-hz: " + Decimals.text(hz, 4) + (hz == 60 && usual != 60 ? "  # CHECK: as the model says, but unusual at this voltage" : "  # as the model says"))
+        .orElse("frequency-hz: " + Decimals.text(usual, 2) + "  # CHECK: a guess from the voltage level");
   }
 
   private void writeUnits() {
@@ -130,11 +153,7 @@ public final class StudyDraft {
   private String[] line(String sending, String receiving, String indent) {
     double nominalKv = Objects.requireNonNull(units.get(sending)).level().nominalKv();
     double rate = Objects.requireNonNull(samples.get(sending)).framesPerSecond();
-    boolean rateTells =
-        rate == Math.rint(rate) && rate > 10 && (rate % 25 == 0) != (240 % rate == 0);
-    boolean isSixty = rateTells ? 240 % rate == 0 : SIXTY_HERTZ_KV.contains(nominalKv);
     String id = (sending + "-" + receiving).toLowerCase(Locale.ROOT);
-    String basis = rateTells ? "judged by the frame rate" : "CHECK: a guess from the voltage level";
     return Stream.of(
             "- id: " + scalar(id.replaceAll("[^\\p{L}\\p{N}]+", "-")),
             "  sending: " + scalar(sending),
@@ -142,7 +161,7 @@ public final class StudyDraft {
             "  nominal-kv: "
                 + BigDecimal.valueOf(nominalKv).stripTrailingZeros().toPlainString()
                 + "  # line to line; the usual level nearest the voltages",
-            "  frequency-hz: " + (isSixty ? 60 : 50) + "  # " + basis,
+            "  " + frequency(rate, nominalKv, Optional.empty()),
             "  # length-km: 100  # without it, whole-line values only",
             "  # accuracy-class: 0.3  # of the CTs and VTs, in percent")
         .map(row -> indent + row)

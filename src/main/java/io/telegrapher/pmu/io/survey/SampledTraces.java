@@ -1,0 +1,178 @@
+package io.telegrapher.pmu.io.survey;
+
+import io.telegrapher.math.Complex;
+import io.telegrapher.model.ModelBus;
+import io.telegrapher.phasor.FrameBuffer;
+import io.telegrapher.pmu.FrameSample;
+import io.telegrapher.pmu.Timeline;
+import io.telegrapher.pmu.io.HeldQuantities;
+import io.telegrapher.pmu.io.PmuFile;
+import io.telegrapher.pmu.io.PmuSource;
+import io.telegrapher.pmu.matching.Trace;
+import io.telegrapher.pmu.setup.VoltageLevel;
+import io.telegrapher.storage.FileEntry;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** An archive's voltages and currents at some hundred common instants, in volts and amperes. */
+final class SampledTraces {
+  private static final int STRETCHES = 4;
+  private static final int INSTANTS_A_STRETCH = 120;
+
+  /** Archives round their stamps differently, but none has frames closer than 4 ms. */
+  private static final long SAME_INSTANT_MICROS = 1000;
+
+  private static final Complex ABSENT = Complex.real(Double.NaN);
+
+  private final ArchiveSample archive;
+  private final PmuSource source;
+  private final List<ModelBus> levels;
+  private final Map<String, Held> held = new TreeMap<>();
+  private int instants;
+
+  /** What a name holds, and its phasors so far. */
+  private record Held(HeldQuantities quantities, LikelyUnits units, double framesPerSecond, List<Complex> volts, List<Complex> amperes) {}
+
+  /** The case's buses settle a voltage that could be meant in two ways. */
+  SampledTraces(List<FileEntry> files, PmuSource source, List<ModelBus> buses) {
+    this.source = source;
+    archive = new ArchiveSample(files, source);
+    levels = buses.stream().map(bus -> new ModelBus(0, "", bus.baseKv())).distinct().toList();
+    long after = Long.MIN_VALUE;
+    for (long start : archive.spreadInstants(STRETCHES)) {
+      Map<String, FrameBuffer> frames = new TreeMap<>();
+      archive.rowsFrom(start).forEach((name, rows) -> frames.put(name, Timeline.of(rows).frames()));
+      long[] common = commonInstants(frames, after);
+      frames.forEach((name, own) -> add(name, own, common));
+      instants += common.length;
+      after = Arrays.stream(common).max().orElse(after);
+    }
+  }
+
+  List<String> names() {
+    return List.copyOf(archive.terminals());
+  }
+
+  List<Trace> voltages() {
+    return held.entrySet().stream()
+        .filter(own -> own.getValue().quantities.voltages())
+        .map(own -> new Trace(own.getKey(), own.getValue().units.level().nominalKv(), padded(own.getValue().volts)))
+        .toList();
+  }
+
+  List<Trace> currents() {
+    return held.entrySet().stream()
+        .filter(own -> own.getValue().quantities.currents())
+        .map(own -> new Trace(own.getKey(), 0, padded(own.getValue().amperes)))
+        .toList();
+  }
+
+  /** What a study must say for a name's values to be read as they were here. */
+  List<String> settings(String name) {
+    Held own = held.get(name);
+    return own == null ? List.of() : own.units.settings();
+  }
+
+  double framesPerSecond(String name) {
+    Held own = held.get(name);
+    return own == null ? 0 : own.framesPerSecond;
+  }
+
+  /** Evenly among the instants that most names have. */
+  private static long[] commonInstants(Map<String, FrameBuffer> frames, long after) {
+    Map<Long, Integer> counts = new HashMap<>();
+    for (FrameBuffer own : frames.values()) {
+      Arrays.stream(own.micros(), 0, own.size())
+          .filter(micros -> micros > after)
+          .forEach(micros -> counts.merge(Math.round((double) micros / SAME_INSTANT_MICROS), 1, Integer::sum));
+    }
+    int enough =
+        counts.values().stream().sorted(Comparator.reverseOrder()).limit(INSTANTS_A_STRETCH).min(Integer::compare).orElse(0);
+    // Were only the fullest instants taken, one name's gap would cost all the others those hours.
+    long[] usable =
+        counts.entrySet().stream().filter(e -> e.getValue() >= 0.75 * enough).mapToLong(Map.Entry::getKey).sorted().toArray();
+    int count = Math.min(INSTANTS_A_STRETCH, usable.length);
+    return IntStream.range(0, count).mapToLong(k -> SAME_INSTANT_MICROS * usable[k * usable.length / count]).toArray();
+  }
+
+  private void add(String name, FrameBuffer frames, long[] common) {
+    if (!held.containsKey(name)) {
+      judge(name, frames);
+    }
+    Held own = held.get(name);
+    if (own == null) {
+      return;
+    }
+    VoltageLevel level = own.units.level();
+    double toVolts = (level.isKilovolts() ? 1e3 : 1) / (level.isLineToLine() ? Math.sqrt(3) : 1);
+    padded(own.volts);
+    padded(own.amperes);
+    for (long micros : common) {
+      int found = Arrays.binarySearch(frames.micros(), 0, frames.size(), micros - SAME_INSTANT_MICROS);
+      int row = found < 0 ? -found - 1 : found;
+      boolean isSound =
+          row < frames.size() && frames.micros()[row] <= micros + SAME_INSTANT_MICROS && !source.rejects(frames.stat()[row]);
+      Complex volts = isSound ? positive(frames, 0, row, own.units).scale(toVolts) : ABSENT;
+      own.volts.add(volts.abs() > 0 ? volts : ABSENT);
+      own.amperes.add(isSound ? positive(frames, frames.conductors(), row, own.units).scale(own.units.isKiloamperes() ? 1e3 : 1) : ABSENT);
+    }
+  }
+
+  private void judge(String name, FrameBuffer frames) {
+    HeldQuantities quantities = HeldQuantities.of(frames);
+    FrameSample sample = new FrameSample(completed(frames, quantities), source::rejects);
+    try (PmuFile file = new PmuFile(archive.fileOf(name), source)) {
+      LikelyUnits.of(sample, source.corrections(name), file.headings(name).values())
+          .map(units -> quantities.voltages() ? atModelLevel(units, sample.medianVolts()) : units)
+          .ifPresent(units -> held.put(name, new Held(quantities, units, sample.framesPerSecond(), new ArrayList<>(), new ArrayList<>())));
+    }
+  }
+
+  /** 231 kV to ground is 400 kV, unless the case has no such level but one of 230. */
+  private LikelyUnits atModelLevel(LikelyUnits units, double values) {
+    VoltageLevel guess = units.level();
+    double otherKv = values * (guess.isKilovolts() ? 1 : 1e-3) * (guess.isLineToLine() ? Math.sqrt(3) : 1);
+    return levels.stream()
+        .filter(level -> level.suits(otherKv) && levels.stream().noneMatch(any -> any.suits(guess.nominalKv())))
+        .findFirst()
+        .map(level -> new VoltageLevel(level.baseKv(), guess.isKilovolts(), !guess.isLineToLine()))
+        .map(level -> new LikelyUnits(level, units.isKiloamperes(), units.isRadians()))
+        .orElse(units);
+  }
+
+  /** Units are judged on whole frames, so a quantity that is not held gets a plain stand-in. */
+  private static FrameBuffer completed(FrameBuffer frames, HeldQuantities quantities) {
+    FrameBuffer copy = new FrameBuffer(frames.conductors());
+    copy.append(frames, 0, frames.size());
+    int phases = frames.conductors();
+    for (int phase = 0; phase < phases && quantities.voltages() != quantities.currents(); phase++) {
+      int lacking = phase + (quantities.voltages() ? phases : 0);
+      Arrays.fill(copy.magnitudes(lacking), quantities.voltages() ? 100 : 400e3 / Math.sqrt(3));
+      System.arraycopy(copy.degrees((lacking + phases) % (2 * phases)), 0, copy.degrees(lacking), 0, copy.size());
+    }
+    return copy;
+  }
+
+  private static Complex positive(FrameBuffer frames, int firstChannel, int row, LikelyUnits units) {
+    Complex sum = Complex.ZERO;
+    for (int phase = 0; phase < frames.conductors(); phase++) {
+      double angle = frames.degrees(firstChannel + phase)[row];
+      double degrees = (units.isRadians() ? Math.toDegrees(angle) : angle) + 120 * phase;
+      sum = sum.plus(Complex.polarDegrees(frames.magnitudes(firstChannel + phase)[row], degrees));
+    }
+    return sum.scale(1.0 / frames.conductors());
+  }
+
+  private List<Complex> padded(List<Complex> phasors) {
+    while (phasors.size() < instants) {
+      phasors.add(ABSENT);
+    }
+    return phasors;
+  }
+}

@@ -1,0 +1,4 @@
+package io.telegrapher.pmu.matching;
+
+/** A current with the voltage that may belong to it. */
+public record LineEnd(Trace current, Trace voltage) {}

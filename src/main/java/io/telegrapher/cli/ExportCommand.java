@@ -11,7 +11,8 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "export",
-    description = "Corrects the planning model, and writes the constants for other programs and relays.")
+    description =
+        "Corrects the planning model, and writes the constants for other programs and relays.")
 final class ExportCommand implements Runnable {
   private static final int MOST_NOTES_SHOWN = 20;
 
@@ -40,7 +41,7 @@ final class ExportCommand implements Runnable {
     }
     if (notes.size() > MOST_NOTES_SHOWN) {
       terminal.say("All " + notes.size() + " notes are in notes.csv.");
-}
- export.onModel().forEach(terminal::say);
+    }
+    export.onModel().forEach(terminal::say);
   }
 }

@@ -1,18 +1,17 @@
 package io.telegrapher.cli;
 
-import io.telegrapher.pmu.io.survey.ModelDraft;
-import io.telegrapher.model.PlanningCase;
-import java.util.function.UnaryOperator;
-import java.util.Optional;
 import io.telegrapher.error.InputException;
 import io.telegrapher.faults.io.RelayDraft;
+import io.telegrapher.model.PlanningCase;
+import io.telegrapher.pmu.io.survey.ModelDraft;
 import io.telegrapher.pmu.io.survey.StudyDraft;
 import io.telegrapher.storage.FileEntry;
 import io.telegrapher.storage.Location;
 import io.telegrapher.storage.StudyFiles;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,7 +47,9 @@ final class InitCommand implements Runnable {
     Location files = Location.of(archive);
     Optional<Location> model = Optional.ofNullable(modelFile).map(Location::of);
     List<FileEntry> found =
-        StudyFiles.dataAt(files).stream().filter(file -> !model.equals(Optional.of(file.location()))).toList();
+        StudyFiles.dataAt(files).stream()
+            .filter(file -> !model.equals(Optional.of(file.location())))
+            .toList();
     if (found.isEmpty()) {
       throw new InputException(archive, "no file is there.", "Name a file, folder or glob.");
     }
@@ -68,11 +69,15 @@ final class InitCommand implements Runnable {
             .formatted(studyFile, areRecords ? "faults" : "check"));
   }
 
-  /** @param inStudy from a path as it was given to the one that the study should have */
+  /**
+   * @param inStudy from a path as it was given to the one that the study should have
+   */
   private String draft(List<FileEntry> found, boolean areRecords, UnaryOperator<String> inStudy) {
     String path = inStudy.apply(archive);
     if (modelFile == null) {
-      return areRecords ? RelayDraft.of(found, path) : keys.read(given -> StudyDraft.of(found, path, given));
+      return areRecords
+          ? RelayDraft.of(found, path)
+          : keys.read(given -> StudyDraft.of(found, path, given));
     }
     if (areRecords) {
       throw new InputException(

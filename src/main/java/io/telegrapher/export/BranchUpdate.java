@@ -21,7 +21,8 @@ import java.util.Set;
  *
  * @param comparison empty if the value is not measured, or cannot be compared
  */
-record BranchUpdate(LineSpec line, Quantity quantity, Verdict verdict, Optional<CatalogComparison> comparison) {
+record BranchUpdate(
+    LineSpec line, Quantity quantity, Verdict verdict, Optional<CatalogComparison> comparison) {
 
   /** No model is this wrong in X or B as often as a length, a ratio or a bus's number is. */
   private static final double SUSPECT_PERCENT = 25;
@@ -51,20 +52,26 @@ record BranchUpdate(LineSpec line, Quantity quantity, Verdict verdict, Optional<
     }
   }
 
-  /** @param isNeighbourIn whether the case has the circuit beside it in service, if there is one */
+  /**
+   * @param isNeighbourIn whether the case has the circuit beside it in service, if there is one
+   */
   static List<BranchUpdate> of(BestConstants best, boolean isNeighbourIn) {
     boolean withNeighbour = isNeighbourIn && best.coupling().isPresent();
     Optional<Verdict> obstacle = obstacle(best);
     List<CatalogComparison> comparisons =
         obstacle.isPresent()
             ? List.of()
-            : CatalogComparison.forPowerFlow(best, parts -> parts.contains(Part.NEIGHBOUR) == withNeighbour);
+            : CatalogComparison.forPowerFlow(
+                best, parts -> parts.contains(Part.NEIGHBOUR) == withNeighbour);
     boolean isRefuted = comparisons.stream().anyMatch(CatalogComparison::isSignificant);
     List<BranchUpdate> updates = new ArrayList<>();
     for (Quantity quantity : ModelBranch.QUANTITIES) {
-      Optional<CatalogComparison> own = comparisons.stream().filter(c -> c.quantity() == quantity).findFirst();
+      Optional<CatalogComparison> own =
+          comparisons.stream().filter(c -> c.quantity() == quantity).findFirst();
       Verdict verdict =
-          obstacle.or(() -> own.map(c -> judged(c, isRefuted))).orElseGet(() -> unmeasured(best, quantity));
+          obstacle
+              .or(() -> own.map(c -> judged(c, isRefuted)))
+              .orElseGet(() -> unmeasured(best, quantity));
       updates.add(new BranchUpdate(best.line(), quantity, verdict, own));
     }
     return updates;
@@ -76,11 +83,15 @@ record BranchUpdate(LineSpec line, Quantity quantity, Verdict verdict, Optional<
 
   /** NaN if the line has no branch. */
   double perUnit(double value) {
-    return line.branch().map(branch -> value / branch.base(quantity, line.nominalKv())).orElse(Double.NaN);
+    return line.branch()
+        .map(branch -> value / branch.base(quantity, line.nominalKv()))
+        .orElse(Double.NaN);
   }
 
   double inModel() {
-    return line.branch().map(branch -> branch.values(line.nominalKv()).get(quantity)).orElse(Double.NaN);
+    return line.branch()
+        .map(branch -> branch.values(line.nominalKv()).get(quantity))
+        .orElse(Double.NaN);
   }
 
   double measured() {
@@ -94,7 +105,9 @@ record BranchUpdate(LineSpec line, Quantity quantity, Verdict verdict, Optional<
     parts.stream().sorted().flatMap(part -> meaning(part).stream()).forEach(sentences::add);
     if (quantity.isResistance() && comparison.isPresent()) {
       sentences.add(
-          line.catalog().listing().conductorC()
+          line.catalog()
+              .listing()
+              .conductorC()
               .map(celsius -> "R is at " + Text.number(celsius) + " C.")
               .orElse("R is at the archive's mean conductor temperature."));
     }
@@ -107,14 +120,24 @@ record BranchUpdate(LineSpec line, Quantity quantity, Verdict verdict, Optional<
       return Optional.empty();
     }
     double percent = 100 * (measured() / inModel() - 1);
-    String change = String.format(Locale.ROOT, "%s in the model is changed by %+.0f%%", BestConstants.symbol(quantity), percent);
+    String change =
+        String.format(
+            Locale.ROOT,
+            "%s in the model is changed by %+.0f%%",
+            BestConstants.symbol(quantity),
+            percent);
     if (quantity.isResistance()) {
-      return percent < 0 && inModel() < HOT_MODEL_RATIO * measured() && line.catalog().listing().conductorC().isEmpty()
-          ? Optional.of(change + ". If the model gives R of a hot conductor, set model.conductor-c.")
+      return percent < 0
+              && inModel() < HOT_MODEL_RATIO * measured()
+              && line.catalog().listing().conductorC().isEmpty()
+          ? Optional.of(
+              change + ". If the model gives R of a hot conductor, set model.conductor-c.")
           : Optional.empty();
     }
     return Math.abs(percent) > SUSPECT_PERCENT
-        ? Optional.of(change + ". Confirm the branch, the transformers' ratios, and any capacitor or reactor.")
+        ? Optional.of(
+            change
+                + ". Confirm the branch, the transformers' ratios, and any capacitor or reactor.")
         : Optional.empty();
   }
 
@@ -123,8 +146,10 @@ record BranchUpdate(LineSpec line, Quantity quantity, Verdict verdict, Optional<
     return switch (part) {
       case NEIGHBOUR -> Optional.of("It holds with both circuits in service.");
       case CAPACITOR -> Optional.of("It includes the series capacitor, as the model does.");
-      case REACTORS -> Optional.of("It is net of the reactors, as in the model.").filter(any -> isShunt);
-      case LINE_SHUNTS -> Optional.of("It leaves out the branch's line shunts.").filter(any -> isShunt);
+      case REACTORS ->
+          Optional.of("It is net of the reactors, as in the model.").filter(any -> isShunt);
+      case LINE_SHUNTS ->
+          Optional.of("It leaves out the branch's line shunts.").filter(any -> isShunt);
     };
   }
 

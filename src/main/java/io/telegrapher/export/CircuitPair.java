@@ -23,12 +23,16 @@ record CircuitPair(ExportedLine first, ExportedLine second) {
   /** Each pair once, if the data separate own and mutual values for both of its lines. */
   static List<CircuitPair> among(List<ExportedLine> lines) {
     List<ExportedLine> separated =
-        lines.stream().filter(line -> line.best().coupling().filter(StoredCoupling::isSeparated).isPresent()).toList();
+        lines.stream()
+            .filter(line -> line.best().coupling().filter(StoredCoupling::isSeparated).isPresent())
+            .toList();
     List<CircuitPair> pairs = new ArrayList<>();
     for (int index = 0; index < separated.size(); index++) {
       ExportedLine first = separated.get(index);
       separated.subList(index + 1, separated.size()).stream()
-          .filter(second -> second.line().id().equals(first.best().coupling().orElseThrow().neighbour()))
+          .filter(
+              second ->
+                  second.line().id().equals(first.best().coupling().orElseThrow().neighbour()))
           .forEach(second -> pairs.add(new CircuitPair(first, second)));
     }
     return pairs;
@@ -49,14 +53,18 @@ record CircuitPair(ExportedLine first, ExportedLine second) {
                 line -> block(line.complex(R1_OHM, X1_OHM), line.complex(R0_OHM, X0_OHM)),
                 block(mutualOhm, first.mutual(R0_OHM, X0_OHM))),
             joined(
-                    line -> block(Complex.J.scale(line.value(B1_US)), Complex.J.scale(line.value(B0_US))),
+                    line ->
+                        block(
+                            Complex.J.scale(line.value(B1_US)), Complex.J.scale(line.value(B0_US))),
                     block(mutualUs, Complex.ZERO))
                 .scale(1e-6))
         .equivalentPi();
   }
 
   private ComplexMatrix block(Complex positive, Complex zero) {
-    return hasZeroSequence() ? Sequence.transposed(positive, zero) : ComplexMatrix.diagonal(positive);
+    return hasZeroSequence()
+        ? Sequence.transposed(positive, zero)
+        : ComplexMatrix.diagonal(positive);
   }
 
   private ComplexMatrix joined(Function<ExportedLine, ComplexMatrix> own, ComplexMatrix mutual) {

@@ -1,7 +1,5 @@
 package io.telegrapher.export;
 
-import java.util.HashMap;
-import java.util.Map;
 import static io.telegrapher.line.Quantity.B1_US;
 import static io.telegrapher.line.Quantity.PI_B0_US;
 import static io.telegrapher.line.Quantity.PI_B1_US;
@@ -22,7 +20,9 @@ import io.telegrapher.math.Value;
 import io.telegrapher.results.BestConstants;
 import io.telegrapher.results.StoredConstants;
 import io.telegrapher.study.LineSpec;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -66,7 +66,9 @@ record ExportedLine(BestConstants best, @Nullable LineConstants phases) {
             best.evidence(),
             best.status(),
             values,
-            r20 == null || r == null || !has(R1_OHM) ? null : new Value(r20.value() * r.value() / value(R1_OHM), r20.sd()),
+            r20 == null || r == null || !has(R1_OHM)
+                ? null
+                : new Value(r20.value() * r.value() / value(R1_OHM), r20.sd()),
             best.step(),
             best.disagreement(),
             best.coupling()),
@@ -95,7 +97,10 @@ record ExportedLine(BestConstants best, @Nullable LineConstants phases) {
   }
 
   double mutual(Quantity quantity) {
-    return best.coupling().map(own -> own.mutuals().get(quantity)).map(Value::value).orElse(Double.NaN);
+    return best.coupling()
+        .map(own -> own.mutuals().get(quantity))
+        .map(Value::value)
+        .orElse(Double.NaN);
   }
 
   Complex mutual(Quantity re, Quantity im) {

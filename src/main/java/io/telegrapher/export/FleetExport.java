@@ -38,11 +38,13 @@ public record FleetExport(List<Location> files, List<Note> notes, List<String> o
       List<ExportedLine> lines =
           study.lines().stream().map(line -> ExportedLine.of(line, stored)).toList();
       Optional<ModelExport> model =
-          planningCase.map(own -> new ModelExport(own, lines.stream().map(ExportedLine::best).toList()));
+          planningCase.map(
+              own -> new ModelExport(own, lines.stream().map(ExportedLine::best).toList()));
       List<Note> notes = new ArrayList<>(model.map(ModelExport::cautions).orElse(List.of()));
       lines.forEach(line -> notes.addAll(Note.on(line)));
       Map<String, byte[]> files = new LinkedHashMap<>();
-      contents(lines, notes, baseMva).forEach((name, text) -> files.put(name, text.getBytes(StandardCharsets.UTF_8)));
+      contents(lines, notes, baseMva)
+          .forEach((name, text) -> files.put(name, text.getBytes(StandardCharsets.UTF_8)));
       if (model.isPresent()) {
         files.put(CHANGES, model.get().csv().getBytes(StandardCharsets.UTF_8));
         files.put("model/" + caseFile.orElseThrow().name(), model.get().bytes());
@@ -60,7 +62,9 @@ public record FleetExport(List<Location> files, List<Note> notes, List<String> o
       return new FleetExport(
           files.keySet().stream().map(folder.child(FOLDER)::child).toList(),
           notes,
-          model.map(ModelExport::summary).orElseGet(() -> caseFile.map(FleetExport::absent).stream().toList()));
+          model
+              .map(ModelExport::summary)
+              .orElseGet(() -> caseFile.map(FleetExport::absent).stream().toList()));
     }
   }
 
@@ -76,7 +80,9 @@ public record FleetExport(List<Location> files, List<Note> notes, List<String> o
     PerUnitCase grid = PerUnitCase.of(inPowerFlow, baseMva);
     Map<String, String> files = new LinkedHashMap<>();
     files.put("pandapower.csv", Pandapower.csv(inPowerFlow));
-    files.put("linecodes.dss", OpenDss.lineCodes(lines.stream().filter(ExportedLine::hasPositivePi).toList()));
+    files.put(
+        "linecodes.dss",
+        OpenDss.lineCodes(lines.stream().filter(ExportedLine::hasPositivePi).toList()));
     files.put("branches.csv", grid.csv());
     files.put("branches.m", CaseFiles.matpower(grid));
     files.put("branches.raw", CaseFiles.psse(grid));

@@ -6,15 +6,15 @@ import io.telegrapher.model.ModelBranch;
 import io.telegrapher.model.PlanningCase;
 import io.telegrapher.results.BestConstants;
 import io.telegrapher.results.CatalogComparison;
+import io.telegrapher.storage.input.Names;
 import io.telegrapher.study.LineSpec;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
-import io.telegrapher.storage.input.Names;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -26,7 +26,10 @@ public final class ModelExport {
   /** The lines' branches must be those of this case. */
   ModelExport(PlanningCase model, List<BestConstants> lines) {
     this.model = model;
-    Map<String, LineSpec> byId = lines.stream().map(BestConstants::line).collect(Collectors.toMap(LineSpec::id, Function.identity()));
+    Map<String, LineSpec> byId =
+        lines.stream()
+            .map(BestConstants::line)
+            .collect(Collectors.toMap(LineSpec::id, Function.identity()));
     updates =
         lines.stream()
             .flatMap(
@@ -47,7 +50,9 @@ public final class ModelExport {
     Map<String, List<BranchUpdate>> changed =
         updates.stream()
             .filter(BranchUpdate::isChange)
-            .collect(Collectors.groupingBy(update -> update.line().id(), LinkedHashMap::new, Collectors.toList()));
+            .collect(
+                Collectors.groupingBy(
+                    update -> update.line().id(), LinkedHashMap::new, Collectors.toList()));
     List<String> sentences = new ArrayList<>();
     changed.forEach(
         (id, own) ->
@@ -59,7 +64,10 @@ public final class ModelExport {
                         own.stream().map(ModelExport::inWords).collect(Collectors.joining(", ")))));
     sentences.add(
         "Branches changed in the model: %s of the study's %s lines. %s gives the reason for each value."
-            .formatted(changed.size(), updates.size() / ModelBranch.QUANTITIES.size(), FleetExport.CHANGES));
+            .formatted(
+                changed.size(),
+                updates.size() / ModelBranch.QUANTITIES.size(),
+                FleetExport.CHANGES));
     return sentences;
   }
 
@@ -67,7 +75,8 @@ public final class ModelExport {
     Map<ModelBranch, Map<Quantity, Double>> perUnit = new HashMap<>();
     for (BranchUpdate update : updates.stream().filter(BranchUpdate::isChange).toList()) {
       perUnit
-          .computeIfAbsent(update.line().branch().orElseThrow(), branch -> new EnumMap<>(Quantity.class))
+          .computeIfAbsent(
+              update.line().branch().orElseThrow(), branch -> new EnumMap<>(Quantity.class))
           .put(update.quantity(), update.perUnit(update.measured()));
     }
     return model.with(perUnit);
@@ -75,7 +84,12 @@ public final class ModelExport {
 
   List<Note> cautions() {
     return updates.stream()
-        .flatMap(update -> update.caution().map(text -> new Note(update.line().id(), Note.Kind.CAUTION, text)).stream())
+        .flatMap(
+            update ->
+                update
+                    .caution()
+                    .map(text -> new Note(update.line().id(), Note.Kind.CAUTION, text))
+                    .stream())
         .toList();
   }
 
@@ -101,14 +115,16 @@ public final class ModelExport {
     String symbol = update.quantity().name().substring(0, 1);
     return update.inModel() == 0
         ? symbol + " filled in"
-        : String.format(Locale.ROOT, "%s %+.1f%%", symbol, ofComparison(update, CatalogComparison::percent));
+        : String.format(
+            Locale.ROOT, "%s %+.1f%%", symbol, ofComparison(update, CatalogComparison::percent));
   }
 
   private static String ofBranch(BranchUpdate update, Function<ModelBranch, Object> field) {
     return update.line().branch().map(field).map(String::valueOf).orElse("");
   }
 
-  private static double ofComparison(BranchUpdate update, Function<CatalogComparison, Double> figure) {
+  private static double ofComparison(
+      BranchUpdate update, Function<CatalogComparison, Double> figure) {
     return update.comparison().map(figure).orElse(Double.NaN);
   }
 }

@@ -1,8 +1,5 @@
 package io.telegrapher.export;
 
-import io.telegrapher.storage.input.Names;
-import io.telegrapher.study.Couplings;
-import io.telegrapher.results.StoredCoupling;
 import static io.telegrapher.line.Quantity.B0_US;
 import static io.telegrapher.line.Quantity.B1_US;
 import static io.telegrapher.line.Quantity.R0_OHM;
@@ -14,6 +11,9 @@ import io.telegrapher.error.Labels;
 import io.telegrapher.line.Compensation;
 import io.telegrapher.line.Quantity;
 import io.telegrapher.results.BestConstants;
+import io.telegrapher.results.StoredCoupling;
+import io.telegrapher.storage.input.Names;
+import io.telegrapher.study.Couplings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -55,7 +55,9 @@ public record Note(String line, Kind kind, String text) {
     if (!line.hasPositivePi() && line.inPowerFlow().hasPositivePi()) {
       return List.of(
           "The OpenDSS code%s: the data do not determine the circuit's own %s."
-              .formatted(line.has(R1_OHM, X1_OHM) ? "" : " and the relay sheet", missing(line, R1_OHM, X1_OHM, B1_US)));
+              .formatted(
+                  line.has(R1_OHM, X1_OHM) ? "" : " and the relay sheet",
+                  missing(line, R1_OHM, X1_OHM, B1_US)));
     }
     if (line.hasPositivePi() && !line.inPowerFlow().hasPositivePi()) {
       return List.of(
@@ -99,7 +101,8 @@ public record Note(String line, Kind kind, String text) {
     Optional.ofNullable(line.best().disagreement()).ifPresent(cautions::add);
     line.best().coupling().ifPresent(coupling -> cautions.add(onCoupling(line, coupling)));
     if (Couplings.of(line.line()).terminals().size() > 2) {
-      cautions.add("The values are the circuit's own in every file: add the declared neighbour's mutual for a power flow.");
+      cautions.add(
+          "The values are the circuit's own in every file: add the declared neighbour's mutual for a power flow.");
     }
     line.line().overriddenKeys().ifPresent(cautions::add);
     if (!line.line().compensation().equals(Compensation.NONE)) {
@@ -113,7 +116,8 @@ public record Note(String line, Kind kind, String text) {
 
   private static String onCoupling(ExportedLine line, StoredCoupling coupling) {
     String flows =
-        "Coupled to %s. The power-flow files hold its values with both in service. ".formatted(Names.quoted(coupling.neighbour()));
+        "Coupled to %s. The power-flow files hold its values with both in service. "
+            .formatted(Names.quoted(coupling.neighbour()));
     if (!coupling.isSeparated()) {
       return flows
           + "The data do not separate the mutual, so the relay sheet and OpenDSS include it too. An outage of one circuit would tell.";
@@ -125,7 +129,9 @@ public record Note(String line, Kind kind, String text) {
             .toList();
     return flows
         + "The relay sheet and OpenDSS hold its own and the mutual values"
-        + (included.isEmpty() ? "." : ", but the mutual is not told apart in " + String.join(", ", included) + ".");
+        + (included.isEmpty()
+            ? "."
+            : ", but the mutual is not told apart in " + String.join(", ", included) + ".");
   }
 
   private static String missing(ExportedLine line, Quantity... quantities) {

@@ -31,7 +31,9 @@ final class OpenDss {
     for (CircuitPair pair : CircuitPair.among(lines)) {
       String first = pair.first().line().id();
       String second = pair.second().line().id();
-      String title = "%s and then %s (coupled: both from %s)".formatted(first, second, pair.first().line().sending());
+      String title =
+          "%s and then %s (coupled: both from %s)"
+              .formatted(first, second, pair.first().line().sending());
       text.append(lineCode(name(first + "_with_" + second, taken), title, pair.first(), pair.pi()));
     }
     return text.toString();

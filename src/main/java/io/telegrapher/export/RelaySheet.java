@@ -1,6 +1,5 @@
 package io.telegrapher.export;
 
-import io.telegrapher.results.StoredCoupling;
 import static io.telegrapher.line.Quantity.R0_OHM;
 import static io.telegrapher.line.Quantity.R1_OHM;
 import static io.telegrapher.line.Quantity.X0_OHM;
@@ -9,6 +8,7 @@ import static io.telegrapher.line.Quantity.X1_OHM;
 import io.telegrapher.line.Quantity;
 import io.telegrapher.math.Complex;
 import io.telegrapher.phasor.End;
+import io.telegrapher.results.StoredCoupling;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -69,7 +69,14 @@ final class RelaySheet {
         .number("xe_over_xl", r -> (r.z0().im() / r.z1().im() - 1) / 3)
         .text("evidence", r -> r.line.best().evidence())
         .text("neighbour", r -> r.line.best().coupling().map(StoredCoupling::neighbour).orElse(""))
-        .text("z1_holds", r -> r.line.best().coupling().map(c -> c.isSeparated() ? "own" : "own and mutual").orElse(""))
+        .text(
+            "z1_holds",
+            r ->
+                r.line
+                    .best()
+                    .coupling()
+                    .map(c -> c.isSeparated() ? "own" : "own and mutual")
+                    .orElse(""))
         .number("x1m_ohm", r -> r.line.mutual(X1_OHM))
         .number("z0m_ohm", r -> r.z0m().abs())
         .number("z0m_deg", r -> r.z0m().degrees())

@@ -38,7 +38,8 @@ final class CaseBuilder {
   }
 
   PlanningCase build(CaseText text, double frequencyHz, int resistanceField) {
-    return new PlanningCase(text, frequencyHz, List.copyOf(buses.values()), branches, rows, resistanceField);
+    return new PlanningCase(
+        text, frequencyHz, List.copyOf(buses.values()), branches, rows, resistanceField);
   }
 
   /** In PSS/E, a minus sign marks the metered end. */

@@ -56,7 +56,8 @@ record CaseRow(CaseText source, List<Span> fields) {
     String old = written(field);
     String text =
         old.contains("E") || old.contains("e")
-            ? String.format(Locale.ROOT, "%." + (DIGITS - 1) + (old.contains("E") ? "E" : "e"), value)
+            ? String.format(
+                Locale.ROOT, "%." + (DIGITS - 1) + (old.contains("E") ? "E" : "e"), value)
             : Decimals.text(value, DIGITS);
     if (field < fields.size()) {
       return new Edit(fields.get(field), text);

@@ -29,7 +29,8 @@ final class MatpowerReader {
   private static final Pattern CELL_OR_ROW_END = Pattern.compile("[;\\r\\n]|[^\\s,;]++");
   private static final Pattern LATER_CHANGE =
       Pattern.compile(
-          STATEMENT + "(branch\\s*+\\([^=;\\r\\n]*|bus\\s*+\\([^=;\\r\\n]*\\b(BASE_KV|BUS_I|10|1)\\b[\\] ]*)\\)\\s*+=(?!=)");
+          STATEMENT
+              + "(branch\\s*+\\([^=;\\r\\n]*|bus\\s*+\\([^=;\\r\\n]*\\b(BASE_KV|BUS_I|10|1)\\b[\\] ]*)\\)\\s*+=(?!=)");
 
   // The columns, from 0, of MATPOWER's idx_bus and idx_brch.
   private static final int BASE_KV = 9;
@@ -69,7 +70,8 @@ final class MatpowerReader {
     List<String> names = busNames();
     for (int index = 0; index < buses.size(); index++) {
       CaseRow row = buses.get(index);
-      found.addBus(row, names.size() == buses.size() ? names.get(index) : "", row.number(BASE_KV, "baseKV"));
+      found.addBus(
+          row, names.size() == buses.size() ? names.get(index) : "", row.number(BASE_KV, "baseKV"));
     }
     double baseMva = baseMva();
     Map<List<Integer>, Integer> circuits = new HashMap<>();
@@ -86,7 +88,9 @@ final class MatpowerReader {
           new ModelBranch(
               from,
               to,
-              circuits.merge(ModelBranch.between(from.number(), to.number()), 1, Integer::sum).toString(),
+              circuits
+                  .merge(ModelBranch.between(from.number(), to.number()), 1, Integer::sum)
+                  .toString(),
               hasTap ? Kind.TRANSFORMER : Kind.of(from, to, r, x),
               row.number(BR_STATUS, "status") != 0,
               baseMva,
@@ -147,7 +151,9 @@ final class MatpowerReader {
   private Span required(String name, String value) {
     return assigned(name, value)
         .orElseThrow(
-            () -> new InputException(text.file(), "the case has no mpc." + name + ".", "Give a MATPOWER case."));
+            () ->
+                new InputException(
+                    text.file(), "the case has no mpc." + name + ".", "Give a MATPOWER case."));
   }
 
   /** The first group of the pattern, which must be all that the one assignment to a name gives. */

@@ -32,7 +32,8 @@ final class RawReader {
         records
             .next()
             .filter(row -> row.isNumber(0))
-            .orElseThrow(() -> new InputException(text.file(), "this is not a planning case.", GIVE_A_CASE));
+            .orElseThrow(
+                () -> new InputException(text.file(), "this is not a planning case.", GIVE_A_CASE));
     version = header.isNumber(2) ? (int) header.number(2, "REV") : 0;
     if (version < 33 || version > 35) {
       throw header.error(
@@ -40,7 +41,8 @@ final class RawReader {
           GIVE_A_CASE);
     }
     if (header.number(0, "IC") != 0) {
-      throw header.error("this file holds changes to a case (IC is not 0).", "Give the whole case.");
+      throw header.error(
+          "this file holds changes to a case (IC is not 0).", "Give the whole case.");
     }
     baseMva = header.number(1, "SBASE", 100);
     if (baseMva <= 0) {
@@ -149,7 +151,16 @@ final class RawReader {
     found.addBranch(
         row,
         new ModelBranch(
-            found.bus(row, 0), found.bus(row, toField), circuit(row, circuitField), kind, true, baseMva, 0, 0, 0, 0));
+            found.bus(row, 0),
+            found.bus(row, toField),
+            circuit(row, circuitField),
+            kind,
+            true,
+            baseMva,
+            0,
+            0,
+            0,
+            0));
   }
 
   private static String circuit(CaseRow row, int field) {

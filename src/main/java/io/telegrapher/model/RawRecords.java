@@ -29,7 +29,8 @@ final class RawRecords {
     while (next < text.length()) {
       int start = next;
       int end = skipLine();
-      List<Span> fields = text.startsWith("@!", afterBlanks(start, end)) ? List.of() : split(start, end);
+      List<Span> fields =
+          text.startsWith("@!", afterBlanks(start, end)) ? List.of() : split(start, end);
       if (!fields.isEmpty()) {
         return Optional.of(new CaseRow(source, fields));
       }

@@ -25,7 +25,8 @@ public record CatalogDeparture(String line, CatalogComparison comparison) {
                   "From PMU frames and fault records together, as `form` and `includes` say.",
                   d -> d.comparison.measured()),
               Column.number("value_sd", "", d -> d.comparison.sd()),
-              Column.number("catalog", "From the study, or its planning model.", d -> d.comparison.catalog()),
+              Column.number(
+                  "catalog", "From the study, or its planning model.", d -> d.comparison.catalog()),
               Column.number(
                   "percent",
                   "By how much the value is above the catalog's.",
@@ -70,7 +71,10 @@ public record CatalogDeparture(String line, CatalogComparison comparison) {
 
   private @Nullable String includes() {
     String parts =
-        comparison.convention().parts().stream().sorted().map(Labels::of).collect(Collectors.joining(" "));
+        comparison.convention().parts().stream()
+            .sorted()
+            .map(Labels::of)
+            .collect(Collectors.joining(" "));
     return parts.isEmpty() ? null : parts;
   }
 }

@@ -1,14 +1,14 @@
 package io.telegrapher.report;
 
-import io.telegrapher.study.CatalogForm;
-import io.telegrapher.results.Convention;
-import java.util.ArrayList;
 import io.telegrapher.error.Labels;
 import io.telegrapher.line.Quantity;
 import io.telegrapher.line.Status;
 import io.telegrapher.report.Recommendation.Level;
 import io.telegrapher.results.BestConstants;
 import io.telegrapher.results.BestConstants.Step;
+import io.telegrapher.results.Convention;
+import io.telegrapher.study.CatalogForm;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -37,7 +37,8 @@ final class ModelAdvice {
     return best.step()
         .map(ModelAdvice::changed)
         .orElseGet(
-            () -> significant.isEmpty() ? agreeing(best, departures) : departing(best, significant));
+            () ->
+                significant.isEmpty() ? agreeing(best, departures) : departing(best, significant));
   }
 
   private static Recommendation changed(Step step) {
@@ -63,7 +64,8 @@ final class ModelAdvice {
     } else {
       action = "Update the planning model.";
     }
-    return Recommendation.of(Level.ACT, "Update model", "%s the catalog%s. %s", what, takenAs(best, departures), action);
+    return Recommendation.of(
+        Level.ACT, "Update model", "%s the catalog%s. %s", what, takenAs(best, departures), action);
   }
 
   private static Recommendation agreeing(BestConstants best, List<CatalogDeparture> departures) {
@@ -86,7 +88,8 @@ final class ModelAdvice {
         Level.OK,
         "Agrees",
         "The catalog holds for %s%s. The model can stay.",
-        String.join(", ", confirmed), takenAs(best, departures));
+        String.join(", ", confirmed),
+        takenAs(best, departures));
   }
 
   /** Says what the values were compared as, unless that is the line's own distributed constants. */

@@ -28,7 +28,8 @@ public record BestConstants(
     Map<Quantity, Value> values,
     @Nullable Value r20Ohm,
     Optional<Step> step,
-    @Nullable String disagreement, Optional<StoredCoupling> coupling) {
+    @Nullable String disagreement,
+    Optional<StoredCoupling> coupling) {
 
   /** A lasting change of a positive-sequence value. */
   public record Step(Quantity quantity, Instant time, double percent) {

@@ -29,7 +29,12 @@ import java.util.stream.Stream;
  * @param soundSd how far a sound catalog is from the line anyway
  */
 public record CatalogComparison(
-    Quantity quantity, Convention convention, double catalog, double measured, double sd, double soundSd) {
+    Quantity quantity,
+    Convention convention,
+    double catalog,
+    double measured,
+    double sd,
+    double soundSd) {
 
   /** Our choice: chance alone takes one Gaussian value in 370 this far. */
   private static final double SIGNIFICANT_SIGMAS = 3;
@@ -44,7 +49,8 @@ public record CatalogComparison(
   /** One for each value that has both a catalog entry and an estimate with a deviation. */
   public static List<CatalogComparison> of(BestConstants best) {
     Optional<CatalogForm> stated = best.line().catalog().listing().form();
-    List<CatalogComparison> positive = likeliest(best, Listing.SEQUENCES.get(0), formsOf(stated), parts -> true);
+    List<CatalogComparison> positive =
+        likeliest(best, Listing.SEQUENCES.get(0), formsOf(stated), parts -> true);
     // A catalog has one form, but often the positive sequence alone includes the neighbour.
     Optional<CatalogForm> form =
         stated.or(
@@ -54,12 +60,17 @@ public record CatalogComparison(
                     .map(one -> one.convention.form())
                     .findFirst());
     List<CatalogComparison> zero =
-        likeliest(best, Listing.SEQUENCES.get(1), formsOf(form), Set.of(Convention.Part.NEIGHBOUR)::containsAll);
+        likeliest(
+            best,
+            Listing.SEQUENCES.get(1),
+            formsOf(form),
+            Set.of(Convention.Part.NEIGHBOUR)::containsAll);
     return Stream.concat(positive.stream(), zero.stream()).toList();
   }
 
   /** R1, X1 and B1 as a power flow needs them, with the equipment where the catalog has it. */
-  public static List<CatalogComparison> forPowerFlow(BestConstants best, Predicate<Set<Convention.Part>> allowed) {
+  public static List<CatalogComparison> forPowerFlow(
+      BestConstants best, Predicate<Set<Convention.Part>> allowed) {
     return likeliest(best, ModelBranch.QUANTITIES, List.of(CatalogForm.PI), allowed);
   }
 
@@ -84,7 +95,8 @@ public record CatalogComparison(
   /** The catalog's value in the terms of {@code lines}: distributed, and of the bare line alone. */
   public Optional<Double> restated(BestConstants best) {
     double equipment = convention.equipment(best, quantity);
-    return best.find(quantity).map(own -> (catalog - equipment) * own.value() / (measured - equipment));
+    return best.find(quantity)
+        .map(own -> (catalog - equipment) * own.value() / (measured - equipment));
   }
 
   private static List<CatalogComparison> likeliest(
@@ -97,10 +109,15 @@ public record CatalogComparison(
         .flatMap(
             parts ->
                 forms.stream()
-                    .map(form -> quantities.stream().flatMap(q -> under(form, parts, best, q).stream()).toList()))
+                    .map(
+                        form ->
+                            quantities.stream()
+                                .flatMap(q -> under(form, parts, best, q).stream())
+                                .toList()))
         .min(
             Comparator.<List<CatalogComparison>>comparingInt(all -> -all.size())
-                .thenComparingDouble(all -> all.stream().mapToDouble(CatalogComparison::deviance).sum()))
+                .thenComparingDouble(
+                    all -> all.stream().mapToDouble(CatalogComparison::deviance).sum()))
         .orElse(List.of());
   }
 
@@ -108,9 +125,11 @@ public record CatalogComparison(
       CatalogForm form, Set<Convention.Part> parts, BestConstants best, Quantity quantity) {
     Catalog catalog = best.line().catalog();
     // What is not listed comes from matrices or a tower, whose form is known.
-    Convention convention = new Convention(isListed(best, quantity) ? form : CatalogForm.DISTRIBUTED, parts);
+    Convention convention =
+        new Convention(isListed(best, quantity) ? form : CatalogForm.DISTRIBUTED, parts);
     Optional<Double> written =
-        Optional.ofNullable(catalog.listing().values().get(quantity)).or(() -> catalog.value(quantity.column()));
+        Optional.ofNullable(catalog.listing().values().get(quantity))
+            .or(() -> catalog.value(quantity.column()));
     return written.flatMap(
         value ->
             convention
@@ -126,7 +145,9 @@ public record CatalogComparison(
                                         value,
                                         measured.value(),
                                         sd,
-                                        soundShare(quantity) * Math.abs(value - convention.equipment(best, quantity))))));
+                                        soundShare(quantity)
+                                            * Math.abs(
+                                                value - convention.equipment(best, quantity))))));
   }
 
   /** Twice the negative log likelihood, so that a wide interval does not win by its width. */

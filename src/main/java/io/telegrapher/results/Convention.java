@@ -20,7 +20,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** One way in which a sound catalog may hold a line. Utilities differ, and their cases do not say. */
+/**
+ * One way in which a sound catalog may hold a line. Utilities differ, and their cases do not say.
+ */
 public record Convention(CatalogForm form, Set<Part> parts) {
   private static final double REFERENCE_C = 20;
 
@@ -43,10 +45,14 @@ public record Convention(CatalogForm form, Set<Part> parts) {
     boolean hasReactors = reactorsUs(line) > 0;
     List<Set<Part>> choices = List.of(Set.of());
     choices = with(choices, Part.NEIGHBOUR, best.coupling().isPresent());
-    choices = with(choices, Part.CAPACITOR, hasBranch && line.compensation().seriesCapacitorOhm() > 0);
+    choices =
+        with(choices, Part.CAPACITOR, hasBranch && line.compensation().seriesCapacitorOhm() > 0);
     choices = with(choices, Part.REACTORS, hasBranch && hasReactors && lineShuntsUs(line) == 0);
     // Inductive line shunts are the declared reactors, which the estimate has taken out.
-    return with(choices, Part.LINE_SHUNTS, lineShuntsUs(line) > 0 || (lineShuntsUs(line) < 0 && !hasReactors));
+    return with(
+        choices,
+        Part.LINE_SHUNTS,
+        lineShuntsUs(line) > 0 || (lineShuntsUs(line) < 0 && !hasReactors));
   }
 
   /** The measured value as such a catalog would hold it, given the distributed quantity's name. */
@@ -57,10 +63,15 @@ public record Convention(CatalogForm form, Set<Part> parts) {
         form == CatalogForm.DISTRIBUTED
             ? distributed
             : Optional.ofNullable(values.get(pi(quantity)))
-                .or(() -> distributed.flatMap(value -> uniform(best, quantity).map(line -> asPi(value, quantity, line))));
+                .or(
+                    () ->
+                        distributed.flatMap(
+                            value ->
+                                uniform(best, quantity).map(line -> asPi(value, quantity, line))));
     return inForm.flatMap(
         value ->
-            heating(best, quantity).map(ratio -> scaled(value, ratio))
+            heating(best, quantity)
+                .map(ratio -> scaled(value, ratio))
                 .map(hot -> new Value(hot.value() + equipment(best, quantity), hot.sd())));
   }
 
@@ -78,7 +89,9 @@ public record Convention(CatalogForm form, Set<Part> parts) {
   }
 
   private Map<Quantity, Value> values(BestConstants best) {
-    return parts.contains(Part.NEIGHBOUR) ? best.coupling().orElseThrow().bothInService() : best.values();
+    return parts.contains(Part.NEIGHBOUR)
+        ? best.coupling().orElseThrow().bothInService()
+        : best.values();
   }
 
   /** Within a long line, a capacitor changes the pi by more than its own reactance. */
@@ -88,8 +101,10 @@ public record Convention(CatalogForm form, Set<Part> parts) {
     if (line.isEmpty()) {
       return quantity == Quantity.X1_OHM ? -all.seriesCapacitorOhm() : 0;
     }
-    Compensation alone = new Compensation(0, 0, all.seriesCapacitorOhm(), all.seriesCapacitorPosition());
-    return ofPi(alone.chain(line.get(), best.line().nominalKv()), quantity) - ofPi(line.get().chain(), quantity);
+    Compensation alone =
+        new Compensation(0, 0, all.seriesCapacitorOhm(), all.seriesCapacitorPosition());
+    return ofPi(alone.chain(line.get(), best.line().nominalKv()), quantity)
+        - ofPi(line.get().chain(), quantity);
   }
 
   /** The sequence's line of one conductor, with the catalog's values where none is measured. */
@@ -131,7 +146,10 @@ public record Convention(CatalogForm form, Set<Part> parts) {
       return Optional.of(1.0);
     }
     double alphaPerK =
-        best.line().setting().find("conductor").flatMap(own -> own.find("alpha-per-k"))
+        best.line()
+            .setting()
+            .find("conductor")
+            .flatMap(own -> own.find("alpha-per-k"))
             .map(Setting::positive)
             .orElse(Wire.ALUMINIUM_ALPHA_PER_K);
     return Optional.ofNullable(best.r20Ohm())
@@ -149,7 +167,10 @@ public record Convention(CatalogForm form, Set<Part> parts) {
   }
 
   private static List<Quantity> sequenceOf(Quantity quantity) {
-    return Listing.SEQUENCES.stream().filter(rxb -> rxb.contains(quantity)).findFirst().orElseThrow();
+    return Listing.SEQUENCES.stream()
+        .filter(rxb -> rxb.contains(quantity))
+        .findFirst()
+        .orElseThrow();
   }
 
   private static double reactorsUs(LineSpec line) {
@@ -165,7 +186,8 @@ public record Convention(CatalogForm form, Set<Part> parts) {
   private static List<Set<Part>> with(List<Set<Part>> choices, Part part, boolean isOpen) {
     List<Set<Part>> all = new ArrayList<>(choices);
     if (isOpen) {
-      choices.forEach(parts -> all.add(Set.copyOf(Stream.concat(parts.stream(), Stream.of(part)).toList())));
+      choices.forEach(
+          parts -> all.add(Set.copyOf(Stream.concat(parts.stream(), Stream.of(part)).toList())));
     }
     return all;
   }

@@ -34,7 +34,7 @@ public final class StoredConstants {
   private final StoredTable changes;
   private final List<StoredTable> matrices;
   private final StoredTable months;
- private final StoredTable couplings;
+  private final StoredTable couplings;
 
   /**
    * Refuses a folder without constants. What an {@code estimate} has since outdated is left out.
@@ -55,7 +55,7 @@ public final class StoredConstants {
     matrices =
         List.of(SharedTable.MATRICES.open(results), SharedTable.FAULT_MATRICES.open(results));
     months = SharedTable.THERMAL_MONTHS.open(results);
- couplings = SharedTable.COUPLINGS.open(results);
+    couplings = SharedTable.COUPLINGS.open(results);
   }
 
   /** For a command that can do without: a folder with no constants has no values. */
@@ -83,7 +83,8 @@ public final class StoredConstants {
         values,
         r20Ohm(line, step.map(Step::time).orElse(Instant.MIN)),
         step,
-        fromBoth.flatMap(row -> row.findText("note")).orElse(null), rowOf(line, couplings).map(StoredCoupling::of));
+        fromBoth.flatMap(row -> row.findText("note")).orElse(null),
+        rowOf(line, couplings).map(StoredCoupling::of));
   }
 
   /** The entries of one whole-archive matrix, from the source that determines more of them. */

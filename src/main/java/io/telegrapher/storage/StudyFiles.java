@@ -1,9 +1,8 @@
 package io.telegrapher.storage;
 
+import io.telegrapher.error.InputException;
 import io.telegrapher.model.PlanningCase;
 import io.telegrapher.study.ModelSpec;
-import java.util.Optional;
-import io.telegrapher.error.InputException;
 import io.telegrapher.study.Setting;
 import io.telegrapher.study.Study;
 import io.telegrapher.study.StudyTable;
@@ -14,12 +13,13 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Reads study and rule files, and finds the files that they name. */
 public final class StudyFiles {
   private static final int MOST_CHARACTERS = 4 << 20;
- private static final int MOST_CASE_BYTES = 256 << 20;
+  private static final int MOST_CASE_BYTES = 256 << 20;
 
   private static final Pattern DOCUMENT =
       Pattern.compile(
@@ -36,7 +36,7 @@ public final class StudyFiles {
     String folder = Location.of(path).parent().path();
     Map<String, StudyTable> tables = new HashMap<>();
     Setting root = Setting.parse(text, path);
- Study.tableSections(root)
+    Study.tableSections(root)
         .forEach(
             (key, section) -> {
               String table = Study.resolve(StudyTable.pathIn(section).orElseThrow(), folder);
@@ -45,7 +45,12 @@ public final class StudyFiles {
     Optional<Setting> model = ModelSpec.of(root).map(ModelSpec::path);
     return model.isEmpty()
         ? Study.parse(text, path, folder, tables)
-        : Study.parse(text, path, folder, tables, planningCase(Location.of(Study.resolve(model.get(), folder)), model.get().place()));
+        : Study.parse(
+            text,
+            path,
+            folder,
+            tables,
+            planningCase(Location.of(Study.resolve(model.get(), folder)), model.get().place()));
   }
 
   /** Reads a planning case; the place is where it was named. */
@@ -56,11 +61,15 @@ public final class StudyFiles {
             .orElseThrow(
                 () ->
                     new InputException(
-                        place, "no file is at " + file + ".", "Name a PSS/E RAW file or a MATPOWER .m file."))
+                        place,
+                        "no file is at " + file + ".",
+                        "Name a PSS/E RAW file or a MATPOWER .m file."))
             .bytes();
     if (bytes > MOST_CASE_BYTES) {
       throw new InputException(
-          file.path(), "the case is over " + (MOST_CASE_BYTES >> 20) + " MiB.", "Give the part of it that holds your area.");
+          file.path(),
+          "the case is over " + (MOST_CASE_BYTES >> 20) + " MiB.",
+          "Give the part of it that holds your area.");
     }
     return PlanningCase.read(file.readUpTo((int) bytes), file.path());
   }
@@ -104,7 +113,10 @@ public final class StudyFiles {
     Optional<Location> model = study.modelFile().map(Location::of);
     List<FileEntry> files =
         dataAt(pattern).stream()
-            .filter(file -> !tables.contains(file.location()) && !model.equals(Optional.of(file.location())))
+            .filter(
+                file ->
+                    !tables.contains(file.location())
+                        && !model.equals(Optional.of(file.location())))
             .toList();
     if (files.isEmpty()) {
       throw path.error(

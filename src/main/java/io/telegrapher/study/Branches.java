@@ -30,7 +30,11 @@ public final class Branches {
   StudyTable excerpt(String file, Stream<ModelBranch> named) {
     return new StudyTable(
         file,
-        named.flatMap(branch -> parallelTo(branch.buses()).stream()).distinct().map(Branches::cells).toList(),
+        named
+            .flatMap(branch -> parallelTo(branch.buses()).stream())
+            .distinct()
+            .map(Branches::cells)
+            .toList(),
         /* hasDecimalComma= */ false);
   }
 
@@ -45,14 +49,17 @@ public final class Branches {
           "the model has no branch between buses %s and %s.".formatted(from, to), hint(from, to));
     }
     ModelBranch branch = oneOf(parallel, key);
-    if (branch.kind() == ModelBranch.Kind.TRANSFORMER || branch.kind() == ModelBranch.Kind.SERIES_CAPACITOR) {
+    if (branch.kind() == ModelBranch.Kind.TRANSFORMER
+        || branch.kind() == ModelBranch.Kind.SERIES_CAPACITOR) {
       throw key.error(
-          "branch %s is a %s.".formatted(branch.label(), Labels.of(branch.kind()).replace('-', ' ')),
+          "branch %s is a %s."
+              .formatted(branch.label(), Labels.of(branch.kind()).replace('-', ' ')),
           "Name the line's own branch.");
     }
     if (!branch.from().suits(nominalKv)) {
       throw key.error(
-          "branch %s is at %s kV, but nominal-kv is %s.".formatted(branch.label(), branch.from().baseKv(), nominalKv),
+          "branch %s is at %s kV, but nominal-kv is %s."
+              .formatted(branch.label(), branch.from().baseKv(), nominalKv),
           "Correct the buses' numbers, or nominal-kv.");
     }
     return branch;
@@ -73,7 +80,8 @@ public final class Branches {
     }
     List<String> circuits = parallel.stream().map(ModelBranch::circuit).distinct().toList();
     throw key.error(
-        "%s of the model's branches between these buses fit.".formatted(named.isEmpty() ? "none" : named.size()),
+        "%s of the model's branches between these buses fit."
+            .formatted(named.isEmpty() ? "none" : named.size()),
         named.isEmpty() || key.find("circuit").isEmpty()
             ? "Give one of these as circuit: " + Spelling.listed(circuits) + "."
             : "Give each its own circuit in the model.");
@@ -132,6 +140,7 @@ public final class Branches {
   }
 
   private static ModelBus busOf(List<String> cells) {
-    return new ModelBus(Integer.parseInt(cells.get(0)), cells.get(1), Double.parseDouble(cells.get(2)));
+    return new ModelBus(
+        Integer.parseInt(cells.get(0)), cells.get(1), Double.parseDouble(cells.get(2)));
   }
 }

@@ -1,12 +1,12 @@
 package io.telegrapher.study;
 
-import io.telegrapher.model.ModelBranch;
-import io.telegrapher.line.Quantity;
 import io.telegrapher.line.LineConstants;
+import io.telegrapher.line.Quantity;
 import io.telegrapher.line.Sequence;
 import io.telegrapher.line.geometry.Tower;
 import io.telegrapher.math.Complex;
 import io.telegrapher.math.ComplexMatrix;
+import io.telegrapher.model.ModelBranch;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,19 +23,25 @@ import org.jspecify.annotations.Nullable;
  * @param listing the sequence values that were given as such, which override the matrices'
  */
 public record Catalog(
-    Map<String, Double> values, @Nullable LineConstants towerPerKm, @Nullable Tower tower, Listing listing) {
+    Map<String, Double> values,
+    @Nullable LineConstants towerPerKm,
+    @Nullable Tower tower,
+    Listing listing) {
   private static final List<String> VALUE_KEYS =
       List.of("r1-ohm", "x1-ohm", "b1-us", "r0-ohm", "x0-ohm", "b0-us");
   private static final List<String> MATRIX_KEYS =
       List.of("r-ohm-per-km", "x-ohm-per-km", "b-us-per-km");
   private static final String[] KEYS =
-      Stream.of(VALUE_KEYS, MATRIX_KEYS, List.of("form")).flatMap(List::stream).toArray(String[]::new);
+      Stream.of(VALUE_KEYS, MATRIX_KEYS, List.of("form"))
+          .flatMap(List::stream)
+          .toArray(String[]::new);
 
   private static final double TYPICAL_Z0_TO_Z1 = 3;
   private static final double TYPICAL_B0_TO_B1 = 0.65;
 
   /** One that no study has listed. */
-  public Catalog(Map<String, Double> values, @Nullable LineConstants towerPerKm, @Nullable Tower tower) {
+  public Catalog(
+      Map<String, Double> values, @Nullable LineConstants towerPerKm, @Nullable Tower tower) {
     this(values, towerPerKm, tower, Listing.NONE);
   }
 

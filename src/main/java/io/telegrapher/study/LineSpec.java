@@ -1,16 +1,16 @@
 package io.telegrapher.study;
 
-import io.telegrapher.model.ModelBranch;
-import java.util.function.Function;
-import java.util.Optional;
 import io.telegrapher.error.InputException;
 import io.telegrapher.line.Compensation;
 import io.telegrapher.line.InstrumentTransformers;
 import io.telegrapher.line.LineSetup;
 import io.telegrapher.line.Section;
+import io.telegrapher.model.ModelBranch;
 import io.telegrapher.phasor.End;
 import io.telegrapher.phasor.Port;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +44,8 @@ public record LineSpec(
         "frequency-hz",
         "length-km",
         "accuracy-class",
-        "catalog", "branch",
+        "catalog",
+        "branch",
         "tower",
         "sections",
         "shunt-reactors",
@@ -101,7 +102,10 @@ public record LineSpec(
             .toList();
     return branch()
         .filter(branch -> Listing.tellsValues(branch) && !keys.isEmpty())
-        .map(branch -> "Branch %s is the catalog, in place of %s.".formatted(branch.label(), String.join(", ", keys)));
+        .map(
+            branch ->
+                "Branch %s is the catalog, in place of %s."
+                    .formatted(branch.label(), String.join(", ", keys)));
   }
 
   /** What an estimator may know of the line. */

@@ -23,7 +23,8 @@ public record Listing(
     Optional<ModelBranch> branch,
     Optional<Double> conductorC) {
 
-  public static final Listing NONE = new Listing(Map.of(), Optional.empty(), Optional.empty(), Optional.empty());
+  public static final Listing NONE =
+      new Listing(Map.of(), Optional.empty(), Optional.empty(), Optional.empty());
 
   /** R, X and B of the positive sequence, and of the zero sequence. */
   public static final List<List<Quantity>> SEQUENCES =
@@ -33,7 +34,9 @@ public record Listing(
     Optional<Setting> catalog = line.find("catalog");
     Map<Quantity, Double> values = new EnumMap<>(Quantity.class);
     for (Quantity quantity : SEQUENCES.stream().flatMap(List::stream).toList()) {
-      catalog.flatMap(keys -> keys.find(keyOf(quantity))).ifPresent(value -> values.put(quantity, value.number()));
+      catalog
+          .flatMap(keys -> keys.find(keyOf(quantity)))
+          .ifPresent(value -> values.put(quantity, value.number()));
     }
     Optional<ModelBranch> telling = branch.filter(Listing::tellsValues);
     telling.ifPresent(own -> values.putAll(own.values(line.get("nominal-kv").positive())));
@@ -57,12 +60,15 @@ public record Listing(
     return quantity.column().replace('_', '-');
   }
 
-  /** For use without measurements: a branch is then taken for a pi, and other values as they are. */
+  /**
+   * For use without measurements: a branch is then taken for a pi, and other values as they are.
+   */
   Map<Quantity, Double> distributed() {
     Map<Quantity, Double> converted = new EnumMap<>(Quantity.class);
     converted.putAll(values);
     for (List<Quantity> rxb : SEQUENCES) {
-      boolean isOfBranch = rxb.equals(ModelBranch.QUANTITIES) && branch.filter(Listing::tellsValues).isPresent();
+      boolean isOfBranch =
+          rxb.equals(ModelBranch.QUANTITIES) && branch.filter(Listing::tellsValues).isPresent();
       double x = values.getOrDefault(rxb.get(1), 0.0);
       double b = values.getOrDefault(rxb.get(2), 0.0);
       if (form.map(CatalogForm.PI::equals).orElse(isOfBranch) && x > 0 && b > 0) {

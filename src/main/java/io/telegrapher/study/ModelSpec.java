@@ -13,6 +13,9 @@ public record ModelSpec(Setting path, Optional<Double> conductorC) {
   public static Optional<ModelSpec> of(Setting root) {
     return root.find(KEY)
         .map(model -> model.keys("path", "conductor-c"))
-        .map(model -> new ModelSpec(model.get("path"), model.find("conductor-c").map(c -> c.number(-50, 250))));
+        .map(
+            model ->
+                new ModelSpec(
+                    model.get("path"), model.find("conductor-c").map(c -> c.number(-50, 250))));
   }
 }

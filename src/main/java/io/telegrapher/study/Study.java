@@ -1,11 +1,11 @@
 package io.telegrapher.study;
 
-import io.telegrapher.model.PlanningCase;
-import io.telegrapher.model.ModelBranch;
-import java.util.HashMap;
 import io.telegrapher.error.InputException;
 import io.telegrapher.error.Spelling;
+import io.telegrapher.model.ModelBranch;
+import io.telegrapher.model.PlanningCase;
 import java.io.Serializable;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,7 +59,11 @@ public final class Study implements Serializable {
           Optional.ofNullable(tables.get(ModelSpec.KEY))
               .map(StudyTable::file)
               .orElseGet(() -> resolve(ModelSpec.of(root).orElseThrow().path(), source.folder()));
-      tables.put(ModelSpec.KEY, model.get().excerpt(file, lines.values().stream().flatMap(line -> line.branch().stream())));
+      tables.put(
+          ModelSpec.KEY,
+          model
+              .get()
+              .excerpt(file, lines.values().stream().flatMap(line -> line.branch().stream())));
     }
     this.source = new Source(source.text(), source.file(), source.folder(), Map.copyOf(tables));
   }
@@ -67,7 +71,8 @@ public final class Study implements Serializable {
   private Listing listing(Setting line, Optional<Branches> model) {
     Optional<Setting> key = line.find("branch");
     if (key.isPresent() && model.isEmpty()) {
-      throw key.get().error("branch needs the planning model.", "Add model: {path: case.raw} to the study.");
+      throw key.get()
+          .error("branch needs the planning model.", "Add model: {path: case.raw} to the study.");
     }
     return Listing.of(
         line,
@@ -108,7 +113,8 @@ public final class Study implements Serializable {
   /** Likewise, with the case that {@code model} names. */
   public static Study parse(
       String text, String file, String folder, Map<String, StudyTable> tables, PlanningCase model) {
-    return new Study(new Source(text, file, folder, tables), Optional.of(new Branches(model.branches())));
+    return new Study(
+        new Source(text, file, folder, tables), Optional.of(new Branches(model.branches())));
   }
 
   /** The sections of a study that name a table in place of their content, by key. */

@@ -8,6 +8,7 @@ import io.telegrapher.simulate.Scenario;
 import io.telegrapher.simulate.SimulatedLine;
 import io.telegrapher.storage.StudyFiles;
 import io.telegrapher.study.Study;
+import io.telegrapher.testing.DuckDb;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -77,6 +78,50 @@ class InitCommandTest {
     assertThat(
             telegrapher("init", folder.resolve("pmu"), "--set", "date-order=dmy").succeeded().out())
         .contains("  date-order: dmy\n");
+  }
+
+  @Test
+  void findsBusVoltagesInKilovoltsAndCommentsOutWhatIsInDoubt() {
+    Path grid = folder.resolve("grid");
+    telegrapher(
+            "simulate",
+            "--network",
+            "--lines",
+            4,
+            "--days",
+            0.5,
+            "--frames-per-second",
+            0.003,
+            "--events",
+            "none",
+            "--heating",
+            "none",
+            "--out",
+            grid)
+        .succeeded();
+    Path archive = grid.resolve("model/archive.parquet");
+    DuckDb.query(
+        ("copy (select * replace (replace(regexp_replace(terminal, '-(\\w+)-(\\d)', ' CB' || length(terminal) || ascii(terminal[-3]) || '\\2'), '-', '#') as terminal,"
+                + " va_mag / 1e3 as va_mag, vb_mag / 1e3 as vb_mag, vc_mag / 1e3 as vc_mag) from read_parquet(%s, union_by_name = true)) to %s")
+            .formatted(DuckDb.quoted(grid.resolve("pmu/*/*.parquet")), DuckDb.quoted(archive)));
+    Path file = grid.resolve("draft.yaml");
+    Run run =
+        telegrapher("init", archive, "--model", grid.resolve("model/case_network.m"), "--out", file)
+            .succeeded();
+    assertThat(run.err()).contains("placed in the model: 2. In doubt, and marked CHECK: 2.");
+    Study study = StudyFiles.read(file.toString());
+    assertThat(study.text())
+        .contains(
+            "model: {path: model/case_network.m}", "\"ALDER#BUS\": {voltage-unit: kV}", "# CHECK");
+    assertThat(study.lines().stream().filter(line -> line.branch().isPresent()))
+        .map(
+            line ->
+                line.branch().orElseThrow().label()
+                    + " "
+                    + study.terminal(line.sending()).voltageSource())
+        .containsExactly("103-101 circuit 1 ALDER#BUS", "102-103 circuit 1 BIRCH#BUS");
+    telegrapher("check", file).succeeded();
+    telegrapher("init", archive, "--model", file).refused("not a planning case");
   }
 
   private static Export export(Path folder, SimulatedLine line, int seed) {

@@ -1,12 +1,12 @@
 package io.telegrapher.backtest.io;
 
-import io.telegrapher.results.CatalogComparison;
-import io.telegrapher.results.BestConstants;
 import io.telegrapher.backtest.ValueType;
 import io.telegrapher.error.Labels;
 import io.telegrapher.estimate.Finding;
 import io.telegrapher.estimate.io.EstimateTables;
 import io.telegrapher.phasor.FlagKind;
+import io.telegrapher.results.BestConstants;
+import io.telegrapher.results.CatalogComparison;
 import io.telegrapher.results.StoredSeries;
 import io.telegrapher.storage.table.Column;
 import io.telegrapher.storage.table.ColumnType;
@@ -85,7 +85,10 @@ public final class WindowValues {
     return name.substring(name.indexOf('_') + 1).replace('_', '-');
   }
 
-  /** The catalog is restated in the terms of the windows' values, so that rules compare like with like. */
+  /**
+   * The catalog is restated in the terms of the windows' values, so that rules compare like with
+   * like.
+   */
   public static Map<String, Object> fromStudy(BestConstants best) {
     LineSpec line = best.line();
     Map<String, Object> values = new HashMap<>();
@@ -96,7 +99,9 @@ public final class WindowValues {
         .ifPresent(limit -> values.put("max_conductor_c", limit));
     line.catalog().values().forEach((column, value) -> values.put(CATALOG + column, value));
     for (CatalogComparison compared : CatalogComparison.of(best)) {
-      compared.restated(best).ifPresent(value -> values.put(CATALOG + compared.quantity().column(), value));
+      compared
+          .restated(best)
+          .ifPresent(value -> values.put(CATALOG + compared.quantity().column(), value));
     }
     return values;
   }

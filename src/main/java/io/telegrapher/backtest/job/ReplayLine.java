@@ -1,6 +1,5 @@
 package io.telegrapher.backtest.job;
 
-import io.telegrapher.results.StoredConstants;
 import io.telegrapher.backtest.Outcome;
 import io.telegrapher.backtest.Replay;
 import io.telegrapher.backtest.Rule;
@@ -10,6 +9,7 @@ import io.telegrapher.backtest.io.BacktestTables.DetectionRow;
 import io.telegrapher.backtest.io.RuleWindow;
 import io.telegrapher.backtest.io.WindowValues;
 import io.telegrapher.backtest.io.WindowValues.Source;
+import io.telegrapher.results.StoredConstants;
 import io.telegrapher.results.StoredSeries;
 import io.telegrapher.storage.table.TableFile;
 import java.util.ArrayList;
@@ -34,7 +34,7 @@ final class ReplayLine extends KeyedProcessFunction<Integer, LineTask, TableFile
   private final ReplaySettings settings;
   private transient List<Rule> rules;
   private transient StoredSeries series;
- private transient StoredConstants constants;
+  private transient StoredConstants constants;
 
   ReplayLine(ReplaySettings settings) {
     this.settings = settings;
@@ -44,7 +44,7 @@ final class ReplayLine extends KeyedProcessFunction<Integer, LineTask, TableFile
   public void open(OpenContext context) {
     rules = settings.rules();
     series = new StoredSeries(settings.results());
- constants = StoredConstants.ifAny(settings.results());
+    constants = StoredConstants.ifAny(settings.results());
   }
 
   @Override
@@ -77,7 +77,8 @@ final class ReplayLine extends KeyedProcessFunction<Integer, LineTask, TableFile
   /** Gives the tables in which some window owed something to later data. */
   private Set<Source> play(String line, Replay replay) {
     Set<Source> withHindsight = EnumSet.noneOf(Source.class);
-    Map<String, Object> fromStudy = WindowValues.fromStudy(constants.of(settings.study().line(line)));
+    Map<String, Object> fromStudy =
+        WindowValues.fromStudy(constants.of(settings.study().line(line)));
     series.forEach(
         line,
         WindowValues.wanted(rules.stream().flatMap(rule -> rule.reads().stream()).toList()),

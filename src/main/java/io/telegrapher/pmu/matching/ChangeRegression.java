@@ -42,7 +42,11 @@ record ChangeRegression(Complex slope, double sd, double[] residuals) {
       }
       double priorWeight = squares / INDEPENDENT_POINTS / (priorSd * priorSd);
       Complex slope = xy.plus(priorSlope.scale(priorWeight)).scale(1 / (xx + priorWeight));
-      fit = new ChangeRegression(slope, priorSd * Math.sqrt(priorWeight / (xx + priorWeight)), residuals(dx, dy, slope));
+      fit =
+          new ChangeRegression(
+              slope,
+              priorSd * Math.sqrt(priorWeight / (xx + priorWeight)),
+              residuals(dx, dy, slope));
     }
     return fit;
   }
@@ -66,7 +70,9 @@ record ChangeRegression(Complex slope, double sd, double[] residuals) {
 
   private static Complex[] changes(Complex[] values) {
     int lag = lagFor(values.length);
-    return IntStream.range(lag, values.length).mapToObj(t -> values[t].minus(values[t - lag])).toArray(Complex[]::new);
+    return IntStream.range(lag, values.length)
+        .mapToObj(t -> values[t].minus(values[t - lag]))
+        .toArray(Complex[]::new);
   }
 
   private static double[] residuals(Complex[] dx, Complex[] dy, Complex slope) {

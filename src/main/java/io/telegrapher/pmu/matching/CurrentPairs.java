@@ -27,13 +27,16 @@ final class CurrentPairs {
   /** A current takes another partner, and the two that are then left take these. */
   record Exchange(int current, int partner, int left, int leftsPartner, double addedCost) {}
 
-  /** @param fitCosts for each two currents that may be a line, by their indices in order */
+  /**
+   * @param fitCosts for each two currents that may be a line, by their indices in order
+   */
   CurrentPairs(int currents, Map<List<Integer>, Double> fitCosts) {
     // A current's own bad data raise the cost of all its pairs alike.
     double[] least = new double[currents];
     Arrays.fill(least, Double.POSITIVE_INFINITY);
     fitCosts.forEach((pair, cost) -> pair.forEach(end -> least[end] = Math.min(least[end], cost)));
-    fitCosts.forEach((pair, cost) -> costs.put(pair, cost - (least[pair.get(0)] + least[pair.get(1)]) / 2));
+    fitCosts.forEach(
+        (pair, cost) -> costs.put(pair, cost - (least[pair.get(0)] + least[pair.get(1)]) / 2));
     partners = new int[currents];
     Arrays.fill(partners, ALONE);
     Comparator<List<Integer>> byCost =
@@ -62,11 +65,16 @@ final class CurrentPairs {
 
   /** The cheapest way to part a pair, if either current fits another. */
   Optional<Exchange> rivalOf(List<Integer> pair) {
-    return pair.stream().flatMap(this::exchanges).min(Comparator.comparingDouble(Exchange::addedCost));
+    return pair.stream()
+        .flatMap(this::exchanges)
+        .min(Comparator.comparingDouble(Exchange::addedCost));
   }
 
   private Optional<Exchange> anyGain() {
-    return pairs().stream().flatMap(pair -> rivalOf(pair).stream()).filter(e -> e.addedCost < -ROUNDING).findFirst();
+    return pairs().stream()
+        .flatMap(pair -> rivalOf(pair).stream())
+        .filter(e -> e.addedCost < -ROUNDING)
+        .findFirst();
   }
 
   private Stream<Exchange> exchanges(int current) {
@@ -76,22 +84,34 @@ final class CurrentPairs {
         .flatMap(
             partner -> {
               int jilted = partners[partner];
-              double before = cost(current, left) + (jilted == ALONE ? ALONE_COST : cost(partner, jilted));
+              double before =
+                  cost(current, left) + (jilted == ALONE ? ALONE_COST : cost(partner, jilted));
               double after = cost(current, partner) + (jilted == ALONE ? 0 : ALONE_COST);
               return Stream.concat(
-                  Stream.of(new Exchange(current, partner, left, ALONE, after + ALONE_COST - before)),
+                  Stream.of(
+                      new Exchange(current, partner, left, ALONE, after + ALONE_COST - before)),
                   others(left, current)
-                      .filter(next -> next == jilted || (next != partner && partners[next] == ALONE))
-                      .mapToObj(next -> new Exchange(current, partner, left, next, after + cost(left, next) - ALONE_COST - before)));
+                      .filter(
+                          next -> next == jilted || (next != partner && partners[next] == ALONE))
+                      .mapToObj(
+                          next ->
+                              new Exchange(
+                                  current,
+                                  partner,
+                                  left,
+                                  next,
+                                  after + cost(left, next) - ALONE_COST - before)));
             });
   }
 
   private IntStream others(int current, int butNot) {
-    return IntStream.range(0, partners.length).filter(other -> other != butNot && Double.isFinite(cost(current, other)));
+    return IntStream.range(0, partners.length)
+        .filter(other -> other != butNot && Double.isFinite(cost(current, other)));
   }
 
   private double cost(int one, int other) {
-    return costs.getOrDefault(List.of(Math.min(one, other), Math.max(one, other)), Double.POSITIVE_INFINITY);
+    return costs.getOrDefault(
+        List.of(Math.min(one, other), Math.max(one, other)), Double.POSITIVE_INFINITY);
   }
 
   private void join(int one, int other) {

@@ -17,7 +17,9 @@ import java.util.stream.Stream;
 
 /** Pairs an archive's currents into lines, places them in a case, and says what is in doubt. */
 public final class LineMatching {
-  /** Our choices: X so near the branch's supports it, and X so far refutes it whatever the names. */
+  /**
+   * Our choices: X so near the branch's supports it, and X so far refutes it whatever the names.
+   */
   private static final double SUPPORTING_RATIO = 1.1;
 
   private static final double REFUTING_RATIO = 1.6;
@@ -28,10 +30,15 @@ public final class LineMatching {
   private final List<Paired> lines = new ArrayList<>();
   private final JointPlacement joint;
   private final List<Ranking> rankings;
+  private final List<Optional<Placement>> rivalBuses;
 
   private record Paired(List<Placement> placements, List<String> doubts, List<String> reversed) {}
 
-  private LineMatching(List<Trace> voltages, List<Trace> currents, List<ModelBus> buses, List<ModelBranch> branches) {
+  private LineMatching(
+      List<Trace> voltages,
+      List<Trace> currents,
+      List<ModelBus> buses,
+      List<ModelBranch> branches) {
     names = new NameEvidence(buses);
     sites = new ModelSites(branches);
     placements = new Placements(voltages, currents, branches, names);
@@ -39,10 +46,21 @@ public final class LineMatching {
     // With a sign to choose, two lines in series or side by side would fit too, so these come last.
     pair(alone, List.of(List.of(false, true), List.of(true, false), List.of(true, true)));
     joint = new JointPlacement(lines.stream().map(Paired::placements).toList(), sites);
-    rankings = IntStream.range(0, lines.size()).mapToObj(k -> joint.ranked(k, lines.get(k).placements)).toList();
+    rankings =
+        IntStream.range(0, lines.size())
+            .mapToObj(k -> joint.ranked(k, lines.get(k).placements))
+            .toList();
+    rivalBuses =
+        rankings.stream()
+            .map(own -> own.rival((one, other) -> one.buses().equals(other.buses())))
+            .toList();
   }
 
-  public static List<Proposal> of(List<Trace> voltages, List<Trace> currents, List<ModelBus> buses, List<ModelBranch> branches) {
+  public static List<Proposal> of(
+      List<Trace> voltages,
+      List<Trace> currents,
+      List<ModelBus> buses,
+      List<ModelBranch> branches) {
     return new LineMatching(voltages, currents, buses, branches).proposals();
   }
 
@@ -59,7 +77,9 @@ public final class LineMatching {
                             reversals.stream()
                                 .map(signs -> signed(currents.get(near), currents.get(far), signs))
                                 .filter(line -> !line.placements.isEmpty())
-                                .min(Comparator.comparingDouble(line -> line.placements.get(0).cost()))
+                                .min(
+                                    Comparator.comparingDouble(
+                                        line -> line.placements.get(0).cost()))
                                 .ifPresent(line -> candidates.put(List.of(near, far), line))));
     Map<List<Integer>, Double> costs = new HashMap<>();
     candidates.forEach((pair, line) -> costs.put(pair, line.placements.get(0).cost()));
@@ -68,23 +88,39 @@ public final class LineMatching {
     for (List<Integer> pair : pairs.pairs()) {
       Paired line = Optional.ofNullable(candidates.get(pair)).orElseThrow();
       Stream<String> rival =
-          pairs.rivalOf(pair).filter(exchange -> Math.exp(-exchange.addedCost()) >= JointPlacement.SURE).stream()
+          pairs
+              .rivalOf(pair)
+              .filter(exchange -> Math.exp(-exchange.addedCost()) >= JointPlacement.SURE)
+              .stream()
               .map(
                   exchange ->
                       "%s fits %s as well."
-                          .formatted(currents.get(exchange.current()).name(), currents.get(exchange.partner()).name()));
-      lines.add(new Paired(line.placements, Stream.concat(line.doubts.stream(), rival).toList(), line.reversed));
+                          .formatted(
+                              currents.get(exchange.current()).name(),
+                              currents.get(exchange.partner()).name()));
+      lines.add(
+          new Paired(
+              line.placements, Stream.concat(line.doubts.stream(), rival).toList(), line.reversed));
       taken.addAll(pair);
     }
-    return IntStream.range(0, currents.size()).filter(k -> !taken.contains(k)).mapToObj(currents::get).toList();
+    return IntStream.range(0, currents.size())
+        .filter(k -> !taken.contains(k))
+        .mapToObj(currents::get)
+        .toList();
   }
 
   private Paired signed(Trace near, Trace far, List<Boolean> areReversed) {
     List<String> reversed =
-        IntStream.range(0, 2).filter(areReversed::get).mapToObj(end -> (end == 0 ? near : far).name()).toList();
+        IntStream.range(0, 2)
+            .filter(areReversed::get)
+            .mapToObj(end -> (end == 0 ? near : far).name())
+            .toList();
     return new Paired(
-        placements.of(areReversed.get(0) ? near.negated() : near, areReversed.get(1) ? far.negated() : far),
-        reversed.stream().map(name -> "The currents of " + name + " fit only if they are reversed.").toList(),
+        placements.of(
+            areReversed.get(0) ? near.negated() : near, areReversed.get(1) ? far.negated() : far),
+        reversed.stream()
+            .map(name -> "The currents of " + name + " fit only if they are reversed.")
+            .toList(),
         reversed);
   }
 
@@ -96,23 +132,50 @@ public final class LineMatching {
       // Twins that cannot be told apart rank the same branch first.
       Placement chosen =
           ranking.placements().stream()
-              .filter(one -> joint.haveSamePlace(one, ranking.best()) && one.branch().filter(taken::contains).isEmpty())
+              .filter(
+                  one ->
+                      joint.haveSamePlace(one, ranking.best())
+                          && one.branch().filter(taken::contains).isEmpty())
               .findFirst()
               .orElse(ranking.best());
       List<String> lineDoubts = new ArrayList<>(lines.get(line).doubts);
       ranking
           .rival(joint::haveSameVoltages)
-          .map(rival -> "The voltages of %s and %s fit as well.".formatted(rival.fit().near().voltage().name(), rival.fit().far().voltage().name()))
+          .map(
+              rival ->
+                  "The voltages of %s and %s fit as well."
+                      .formatted(
+                          rival.fit().near().voltage().name(), rival.fit().far().voltage().name()))
           .ifPresent(lineDoubts::add);
       Optional<String> busDoubt = busDoubt(line);
+      if (chosen.fit().mayHaveOneBus() && busDoubt.isPresent()) {
+        lineDoubts.add("These voltages show no drop, so they may be of one bus.");
+      }
       Optional<String> branchDoubt =
           busDoubt
-              .or(() -> ranking.rival((one, other) -> one.branch().equals(other.branch())).map(any -> "Neither names nor data tell which of the parallel circuits this is."))
-              .or(() -> chosen.branch().filter(taken::contains).map(any -> "Another line has this branch."));
+              .or(
+                  () ->
+                      ranking
+                          .rival((one, other) -> one.branch().equals(other.branch()))
+                          .map(
+                              any ->
+                                  "Neither names nor data tell which of the parallel circuits this is."))
+              .or(
+                  () ->
+                      chosen
+                          .branch()
+                          .filter(taken::contains)
+                          .map(any -> "Another line has this branch."));
       if (busDoubt.isEmpty()) {
         chosen.branch().ifPresent(taken::add);
       }
-      proposals.add(new Proposal(chosen, lineDoubts, branchDoubt.stream().toList(), busDoubt.isEmpty(), lines.get(line).reversed));
+      proposals.add(
+          new Proposal(
+              chosen,
+              lineDoubts,
+              branchDoubt.stream().toList(),
+              busDoubt.isEmpty(),
+              lines.get(line).reversed));
     }
     return proposals;
   }
@@ -126,25 +189,27 @@ public final class LineMatching {
     if (excess > Math.log(REFUTING_RATIO)) {
       return Optional.of("The measured X is far from this branch's.");
     }
-    Optional<Placement> rival = rivalBuses(line);
+    Optional<Placement> rival = rivalBuses.get(line);
     if (rival.isPresent()) {
       return Optional.of(
           rival.get().branch().equals(best.branch())
               ? "The branch fits either way round."
-              : rival.get().branch().map(b -> "Branch " + b.label() + " fits as well.").orElse("The line may be another, or not in the model."));
+              : rival
+                  .get()
+                  .branch()
+                  .map(b -> "Branch " + b.label() + " fits as well.")
+                  .orElse("The line may be another, or not in the model."));
     }
     if (placedOthers(line).anyMatch(other -> joint.contradict(best, other))) {
       return Optional.of("Its voltages do not agree with those of other lines at these buses.");
     }
     long supported = IntStream.range(0, 2).filter(end -> isSupported(line, end)).count();
-    boolean isNear = Math.abs(best.fit().xSdOhm() / best.fit().xOhm()) < SUPPORTING_RATIO - 1 && excess < Math.log(SUPPORTING_RATIO);
+    boolean isNear =
+        Math.abs(best.fit().xSdOhm() / best.fit().xOhm()) < SUPPORTING_RATIO - 1
+            && excess < Math.log(SUPPORTING_RATIO);
     return supported + (isNear ? 1 : 0) < 2
         ? Optional.of("Too little speaks for this branch, among names, neighbours and impedance.")
         : Optional.empty();
-  }
-
-  private Optional<Placement> rivalBuses(int line) {
-    return rankings.get(line).rival((one, other) -> one.buses().equals(other.buses()));
   }
 
   /** By a name, or by another line that has the same bus. */
@@ -160,7 +225,7 @@ public final class LineMatching {
 
   private Stream<Placement> placedOthers(int line) {
     return IntStream.range(0, lines.size())
-        .filter(other -> other != line && rivalBuses(other).isEmpty())
+        .filter(other -> other != line && rivalBuses.get(other).isEmpty())
         .mapToObj(other -> rankings.get(other).best());
   }
 }

@@ -30,7 +30,8 @@ public final class ModelSites {
   }
 
   private static Map<ModelBus, ModelBus> joined(List<ModelBranch> branches, Set<Kind> kinds) {
-    Comparator<ModelBus> rank = Comparator.comparingDouble(ModelBus::baseKv).thenComparingInt(bus -> -bus.number());
+    Comparator<ModelBus> rank =
+        Comparator.comparingDouble(ModelBus::baseKv).thenComparingInt(bus -> -bus.number());
     Map<ModelBus, ModelBus> parents = new HashMap<>();
     for (ModelBranch branch : branches) {
       ModelBus one = root(parents, branch.from());

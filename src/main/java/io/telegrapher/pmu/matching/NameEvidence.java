@@ -18,10 +18,14 @@ import java.util.stream.IntStream;
 final class NameEvidence {
   private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}]+");
   private static final Pattern DIGITS = Pattern.compile("\\d+");
-  private static final Pattern CIRCUIT = Pattern.compile("(?:ckt|cct|circuit)[^\\p{L}\\p{N}]*([\\p{L}\\p{N}]{1,2})$");
-  private static final Pattern ENDING = Pattern.compile("(?:(?<=\\D)(\\d{1,2})|[^\\p{L}\\p{N}](\\p{L}))$");
-  private static final Pattern BREAKER = Pattern.compile("(cb|bkr|brk|breaker|bay|pmu|q)[^\\p{L}\\p{N}]*\\d+$");
-  private static final Set<String> COMMON = Set.of("bus", "line", "pmu", "sub", "bay", "bkr", "ckt");
+  private static final Pattern CIRCUIT =
+      Pattern.compile("(?:ckt|cct|circuit)[^\\p{L}\\p{N}]*([\\p{L}\\p{N}]{1,2})$");
+  private static final Pattern ENDING =
+      Pattern.compile("(?:(?<=\\D)(\\d{1,2})|[^\\p{L}\\p{N}](\\p{L}))$");
+  private static final Pattern BREAKER =
+      Pattern.compile("(cb|bkr|brk|breaker|bay|pmu|q)[^\\p{L}\\p{N}]*\\d+$");
+  private static final Set<String> COMMON =
+      Set.of("bus", "line", "pmu", "sub", "bay", "bkr", "ckt");
   private static final int FEWEST_LETTERS = 3;
 
   private final List<ModelBus> buses;
@@ -43,19 +47,22 @@ final class NameEvidence {
 
   /** How surely an end's names say that it stands at one bus, on a line to the other. */
   double standsAt(LineEnd end, ModelBus bus, ModelBus other) {
-    return Math.max(standsAt(end.current().name(), bus, other), standsAt(end.voltage().name(), bus, other));
+    return Math.max(
+        standsAt(end.current().name(), bus, other), standsAt(end.voltage().name(), bus, other));
   }
 
   private double standsAt(String name, ModelBus bus, ModelBus other) {
     Mention own = mention(name, bus);
     if (own.likeness == 0) {
- return 0;
-}
-Mention far = mention(name, other);
- // One word may be like both, as ALDER2 is like ALDER.
+      return 0;
+    }
+    Mention far = mention(name, other);
+    // One word may be like both, as ALDER2 is like ALDER.
     boolean isFirst = own.word < far.word || (own.word == far.word && own.likeness >= far.likeness);
     // A later word names the far end, of this line or of one whose VTs are borrowed.
-    boolean followsAnother = mentions(name).values().stream().anyMatch(any -> any.word < own.word && any.likeness >= own.likeness && !any.followsTo);
+    boolean followsAnother =
+        mentions(name).values().stream()
+            .anyMatch(any -> any.word < own.word && any.likeness >= own.likeness && !any.followsTo);
     return !own.followsTo && !followsAnother && (isFirst || far.followsTo) ? own.likeness : 0;
   }
 
@@ -110,9 +117,14 @@ Mention far = mention(name, other);
       for (int index = 0; index < buses.size() && !COMMON.contains(word); index++) {
         ModelBus bus = buses.get(index);
         String stem = stems.get(index);
-        double likeness = withNext.equals(stem) ? 1 : Math.max(likeness(word, stem), 0.8 * likeness(letters, stem));
+        double likeness =
+            withNext.equals(stem)
+                ? 1
+                : Math.max(likeness(word, stem), 0.8 * likeness(letters, stem));
         // Small numbers are as often a breaker's or a circuit's, and a level's is its voltage.
-        if (bus.number() >= 100 && bus.number() != bus.baseKv() && numbers.contains(String.valueOf(bus.number()))) {
+        if (bus.number() >= 100
+            && bus.number() != bus.baseKv()
+            && numbers.contains(String.valueOf(bus.number()))) {
           likeness = Math.max(likeness, 0.6);
         }
         if (likeness > found.getOrDefault(bus.number(), Mention.NONE).likeness) {
@@ -127,7 +139,9 @@ Mention far = mention(name, other);
   private static double likeness(String word, String stem) {
     String shorter = word.length() < stem.length() ? word : stem;
     String longer = word.length() < stem.length() ? stem : word;
-    if (shorter.length() < FEWEST_LETTERS || shorter.charAt(0) != longer.charAt(0) || COMMON.contains(shorter)) {
+    if (shorter.length() < FEWEST_LETTERS
+        || shorter.charAt(0) != longer.charAt(0)
+        || COMMON.contains(shorter)) {
       return 0;
     }
     if (longer.startsWith(shorter)) {
@@ -142,7 +156,12 @@ Mention far = mention(name, other);
 
   /** A bus's name in letters and digits, without its voltage; empty if it is only a number. */
   private static String stem(ModelBus bus) {
-    String stem = String.join("", words(plain(bus.name()).replaceAll(Math.round(bus.baseKv()) + "(\\.0*)? ?(kv)?\\W*$", "")));
+    String stem =
+        String.join(
+            "",
+            words(
+                plain(bus.name())
+                    .replaceAll(Math.round(bus.baseKv()) + "(\\.0*)? ?(kv)?\\W*$", "")));
     return stem.matches("(bus)?\\d*") ? "" : stem;
   }
 
@@ -151,6 +170,9 @@ Mention far = mention(name, other);
   }
 
   private static String plain(String name) {
-    return Normalizer.normalize(name, Normalizer.Form.NFKD).replaceAll("\\p{M}", "").strip().toLowerCase(Locale.ROOT);
+    return Normalizer.normalize(name, Normalizer.Form.NFKD)
+        .replaceAll("\\p{M}", "")
+        .strip()
+        .toLowerCase(Locale.ROOT);
   }
 }

@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
  *
  * @param cost the negative log likelihood of the residuals, near 0 for a line with sound data
  */
-public record PiFit(LineEnd near, LineEnd far, double xOhm, double xSdOhm, double bUs, double bSdUs, double cost) {
+public record PiFit(
+    LineEnd near, LineEnd far, double xOhm, double xSdOhm, double bUs, double bSdUs, double cost) {
   // Our assumptions of two ends' mismatch, clocks included, and of residuals that mean nothing.
   private static final double VT_MISMATCH_SD = 0.007;
   private static final double CT_MISMATCH_SD = 0.01;
@@ -36,8 +37,11 @@ public record PiFit(LineEnd near, LineEnd far, double xOhm, double xSdOhm, doubl
     if (instants.length < ChangeRegression.FEWEST_POINTS) {
       return false;
     }
-    double[] sums = IntStream.of(instants).mapToDouble(t -> near.at(t).plus(far.at(t)).abs()).toArray();
-    double amperes = Quantiles.median(IntStream.of(instants).mapToDouble(t -> Math.max(near.at(t).abs(), far.at(t).abs())));
+    double[] sums =
+        IntStream.of(instants).mapToDouble(t -> near.at(t).plus(far.at(t)).abs()).toArray();
+    double amperes =
+        Quantiles.median(
+            IntStream.of(instants).mapToDouble(t -> Math.max(near.at(t).abs(), far.at(t).abs())));
     return Quantiles.robustSd(sums) < WORST_LEAK_RESIDUAL * amperes;
   }
 
@@ -51,10 +55,18 @@ public record PiFit(LineEnd near, LineEnd far, double xOhm, double xSdOhm, doubl
   /** Empty if no line has such ends. */
   static Optional<PiFit> of(LineEnd near, LineEnd far, int[] carrying) {
     int[] instants =
-        IntStream.of(carrying).filter(t -> near.voltage().at(t).isFinite() && far.voltage().at(t).isFinite()).toArray();
+        IntStream.of(carrying)
+            .filter(t -> near.voltage().at(t).isFinite() && far.voltage().at(t).isFinite())
+            .toArray();
     return instants.length < ChangeRegression.FEWEST_POINTS
         ? Optional.empty()
-        : at(spread(instants, SCREENED_INSTANTS), near, far, 3).flatMap(any -> at(instants, near, far, 1));
+        : at(spread(instants, SCREENED_INSTANTS), near, far, 3)
+            .flatMap(any -> at(instants, near, far, 1));
+  }
+
+  /** Two VTs of one bus show no drop, and so fit any currents as a line of no impedance. */
+  boolean mayHaveOneBus() {
+    return xOhm < 3 * xSdOhm && (near.isBorrowed() || far.isBorrowed());
   }
 
   PiFit withCostAdded(double added) {
@@ -72,12 +84,14 @@ public record PiFit(LineEnd near, LineEnd far, double xOhm, double xSdOhm, doubl
       drop[k] = near.voltage().at(t).minus(far.voltage().at(t)).times(perVolt);
       leak[k] = near.current().at(t).plus(far.current().at(t)).times(perVolt);
     }
-    double siemens = Quantiles.lower(0.5, Arrays.stream(through).mapToDouble(Complex::abs).toArray());
+    double siemens =
+        Quantiles.lower(0.5, Arrays.stream(through).mapToDouble(Complex::abs).toArray());
     ChangeRegression shunt = ChangeRegression.of(through, leak, Complex.ZERO, CT_MISMATCH_SD);
     Complex[] shunts = shunt.constants(through, leak);
     Complex y = ChangeRegression.median(shunts);
     double scale = siemens + Math.abs(y.im());
-    double[] unexplained = Arrays.stream(shunts).mapToDouble(each -> each.minus(y).abs() / scale).toArray();
+    double[] unexplained =
+        Arrays.stream(shunts).mapToDouble(each -> each.minus(y).abs() / scale).toArray();
     double loss = Math.hypot(y.re() / scale, shunt.slope().abs());
     if (!(siemens > 0
         && loss < leniency * WORST_LOSS
@@ -86,12 +100,15 @@ public record PiFit(LineEnd near, LineEnd far, double xOhm, double xSdOhm, doubl
     }
     Complex[] ratios = new Complex[instants.length];
     Arrays.setAll(ratios, k -> drop[k].dividedBy(through[k]));
-    ChangeRegression series = ChangeRegression.of(through, drop, ChangeRegression.median(ratios), VT_MISMATCH_SD / siemens);
+    ChangeRegression series =
+        ChangeRegression.of(
+            through, drop, ChangeRegression.median(ratios), VT_MISMATCH_SD / siemens);
     Complex z = series.slope();
     // The through current's own errors reach the drop in proportion.
     double floor = Math.hypot(DROP_FLOOR, LEAK_FLOOR * z.abs() * siemens);
     double allowance = 3 * leniency * series.sd();
-    if (!(Quantiles.lower(0.5, series.residuals()) < leniency * WORST_DROP_RESIDUAL * floor / DROP_FLOOR
+    if (!(Quantiles.lower(0.5, series.residuals())
+            < leniency * WORST_DROP_RESIDUAL * floor / DROP_FLOOR
         && z.re() > -0.2 * z.im() - allowance
         && z.im() > 0.5 * z.re() - allowance
         && z.im() > -allowance)) {
@@ -99,14 +116,19 @@ public record PiFit(LineEnd near, LineEnd far, double xOhm, double xSdOhm, doubl
     }
     double mismatch = ChangeRegression.median(series.constants(through, drop)).abs();
     double cost =
-        ChangeRegression.INDEPENDENT_POINTS * (surprise(LEAK_FLOOR, unexplained) + surprise(floor, series.residuals()))
+        ChangeRegression.INDEPENDENT_POINTS
+                * (surprise(LEAK_FLOOR, unexplained) + surprise(floor, series.residuals()))
             + 2 * (surprise(CT_MISMATCH_SD, loss) + surprise(VT_MISMATCH_SD, mismatch));
-    return Optional.of(new PiFit(near, far, z.im(), series.sd(), 1e6 * y.im(), 1e6 * shunt.sd() * siemens, cost));
+    return Optional.of(
+        new PiFit(near, far, z.im(), series.sd(), 1e6 * y.im(), 1e6 * shunt.sd() * siemens, cost));
   }
 
   /** The mean negative log density of a Cauchy law, less that at its centre. */
   private static double surprise(double scale, double... residuals) {
-    return Arrays.stream(residuals).map(r -> Math.log1p(r * r / (scale * scale))).average().orElseThrow();
+    return Arrays.stream(residuals)
+        .map(r -> Math.log1p(r * r / (scale * scale)))
+        .average()
+        .orElseThrow();
   }
 
   private static int[] spread(int[] instants, int most) {

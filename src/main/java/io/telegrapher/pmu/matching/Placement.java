@@ -11,7 +11,8 @@ import java.util.Optional;
  * @param buses at the near and the far end; none without a branch
  * @param cost the negative log of its weight, from the fit, the impedance and the names
  */
-public record Placement(PiFit fit, Optional<ModelBranch> branch, List<ModelBus> buses, double cost) {
+public record Placement(
+    PiFit fit, Optional<ModelBranch> branch, List<ModelBus> buses, double cost) {
 
   public List<LineEnd> ends() {
     return List.of(fit.near(), fit.far());

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Lists the ways in which two currents may be a line of the case. Costs are negative log odds. */
 final class Placements {
@@ -33,7 +32,10 @@ final class Placements {
   /** Where several VTs would do, those of the bus are taken before another line's. */
   private static final double BORROWED_VTS = 1;
 
-  private static final double NEGLIGIBLE = 25;
+  /** Our choice: a drop that is not seen needs a branch so short to be believed. */
+  private static final double NO_DROP = 12;
+
+  private static final double NEGLIGIBLE = 20;
   private static final int MOST_KEPT = 200;
 
   /** Among more voltages than this, a current is tried only with those that it is named like. */
@@ -45,14 +47,16 @@ final class Placements {
   private final Map<List<Integer>, Long> circuits;
   private final NameEvidence names;
 
- private record WeighedEnd(LineEnd end, double cost) {}
+  private record WeighedEnd(LineEnd end, double cost) {}
 
-  Placements(List<Trace> voltages, List<Trace> currents, List<ModelBranch> branches, NameEvidence names) {
+  Placements(
+      List<Trace> voltages, List<Trace> currents, List<ModelBranch> branches, NameEvidence names) {
     this.voltages = voltages;
     this.names = names;
     currentNames = currents.stream().map(Trace::name).toList();
     lines = branches.stream().filter(branch -> branch.kind() == ModelBranch.Kind.LINE).toList();
-    circuits = lines.stream().collect(Collectors.groupingBy(ModelBranch::buses, Collectors.counting()));
+    circuits =
+        lines.stream().collect(Collectors.groupingBy(ModelBranch::buses, Collectors.counting()));
   }
 
   /** The likeliest first; none if the data rule the two out as a line's ends. */
@@ -63,14 +67,19 @@ final class Placements {
     }
     List<Placement> all = new ArrayList<>();
     fits.forEach(fit -> lines.forEach(branch -> addBothWays(fit, branch, all)));
+    double least = all.stream().mapToDouble(Placement::cost).min().orElse(0);
+    all.removeIf(placement -> placement.cost() > least + NEGLIGIBLE);
     all.sort(Comparator.comparingDouble(Placement::cost));
     List<Placement> kept = new ArrayList<>(all.subList(0, Math.min(MOST_KEPT, all.size())));
     // What is not kept still counts against the rest, as a line with no branch.
-    double firstDropped = all.size() > MOST_KEPT ? all.get(MOST_KEPT).cost() : Double.POSITIVE_INFINITY;
-    double bestFit = fits.stream().mapToDouble(PiFit::cost).min().orElseThrow();
+    double firstDropped =
+        all.size() > MOST_KEPT ? all.get(MOST_KEPT).cost() : Double.POSITIVE_INFINITY;
+    double bestFit = fits.stream().mapToDouble(Placements::unrelatedCost).min().orElseThrow();
     for (PiFit fit : fits) {
-      double cost = Math.min(fit.cost() - Math.log(UNRELATED_SHARE), firstDropped + fit.cost() - bestFit);
-      kept.add(new Placement(fit, Optional.empty(), List.of(), cost));
+      double cost = Math.min(unrelatedCost(fit), firstDropped + unrelatedCost(fit) - bestFit);
+      if (unrelatedCost(fit) < bestFit + NEGLIGIBLE) {
+        kept.add(new Placement(fit, Optional.empty(), List.of(), cost));
+      }
     }
     kept.sort(Comparator.comparingDouble(Placement::cost));
     return kept;
@@ -79,7 +88,8 @@ final class Placements {
   /** The log of the measured X over the branch's, less two deviations of the measurement. */
   static double excess(PiFit fit, ModelBranch branch) {
     double model = value(branch, Quantity.X1_OHM, fit);
-    double nearest = Math.max(fit.xOhm() - 2 * fit.xSdOhm(), Math.min(fit.xOhm() + 2 * fit.xSdOhm(), model));
+    double nearest =
+        Math.max(fit.xOhm() - 2 * fit.xSdOhm(), Math.min(fit.xOhm() + 2 * fit.xSdOhm(), model));
     return nearest > 0 ? Math.abs(Math.log(nearest / model)) : Double.POSITIVE_INFINITY;
   }
 
@@ -92,7 +102,8 @@ final class Placements {
         Trace voltage = one.end.voltage();
         if (!voltage.name().equals(other.end.voltage().name())
             && ModelBus.areOneLevel(voltage.nominalKv(), other.end.voltage().nominalKv())) {
-          PiFit.of(one.end, other.end, carrying).ifPresent(fit -> fits.add(fit.withCostAdded(one.cost + other.cost)));
+          PiFit.of(one.end, other.end, carrying)
+              .ifPresent(fit -> fits.add(fit.withCostAdded(one.cost + other.cost)));
         }
       }
     }
@@ -102,17 +113,23 @@ final class Placements {
 
   /** A current with its own voltage, or else with each that it may borrow, and what that costs. */
   private List<WeighedEnd> ends(Trace current) {
- List<WeighedEnd> ends = new ArrayList<>();
+    List<WeighedEnd> ends = new ArrayList<>();
     int mostShared =
-        voltages.stream().mapToInt(v -> NameEvidence.sharedStart(v.name(), current.name())).max().orElse(0);
+        voltages.stream()
+            .mapToInt(v -> NameEvidence.sharedStart(v.name(), current.name()))
+            .max()
+            .orElse(0);
     for (Trace voltage : voltages) {
       boolean isNamedAlike = NameEvidence.sharedStart(voltage.name(), current.name()) == mostShared;
       if (voltage.name().equals(current.name())) {
         return List.of(new WeighedEnd(new LineEnd(current, voltage), 0));
       }
       if (isNamedAlike || voltages.size() <= MOST_VOLTAGES_TRIED) {
-        ends.add(new WeighedEnd(new LineEnd(current, voltage),
-            (isNamedAlike ? 0 : VOLTAGE_NAME) + (currentNames.contains(voltage.name()) ? BORROWED_VTS : 0)));
+        ends.add(
+            new WeighedEnd(
+                new LineEnd(current, voltage),
+                (isNamedAlike ? 0 : VOLTAGE_NAME)
+                    + (currentNames.contains(voltage.name()) ? BORROWED_VTS : 0)));
       }
     }
     return ends;
@@ -121,8 +138,10 @@ final class Placements {
   private void addBothWays(PiFit fit, ModelBranch branch, List<Placement> all) {
     if (branch.from().suits(fit.near().voltage().nominalKv())) {
       double cost = fit.cost() - Math.log(impedanceOdds(fit, branch));
-      for (List<ModelBus> buses : List.of(List.of(branch.from(), branch.to()), List.of(branch.to(), branch.from()))) {
-        all.add(new Placement(fit, Optional.of(branch), buses, cost - nameWeight(fit, branch, buses)));
+      for (List<ModelBus> buses :
+          List.of(List.of(branch.from(), branch.to()), List.of(branch.to(), branch.from()))) {
+        all.add(
+            new Placement(fit, Optional.of(branch), buses, cost - nameWeight(fit, branch, buses)));
       }
     }
   }
@@ -134,13 +153,18 @@ final class Placements {
       LineEnd own = end == 0 ? fit.near() : fit.far();
       ModelBus here = buses.get(end);
       ModelBus there = buses.get(1 - end);
-      weight += OWN_NAME * names.standsAt(own, here, there) + FAR_NAME * names.leadsTo(own.current().name(), here, there);
+      weight +=
+          OWN_NAME * names.standsAt(own, here, there)
+              + FAR_NAME * names.leadsTo(own.current().name(), here, there);
       names.circuit(own.current().name(), here, there).ifPresent(circuitsNamed::add);
     }
     // One end's name says nothing of whose current the other end is.
     boolean isNamed = circuitsNamed.equals(List.of(branch.circuit(), branch.circuit()));
     boolean isCrossed = circuitsNamed.stream().distinct().count() > 1;
-    return weight + (circuits.getOrDefault(branch.buses(), 0L) < 2 ? 0 : isNamed ? CIRCUIT_NAME : isCrossed ? -CIRCUIT_NAME : 0);
+    return weight
+        + (circuits.getOrDefault(branch.buses(), 0L) < 2
+            ? 0
+            : isNamed ? CIRCUIT_NAME : isCrossed ? -CIRCUIT_NAME : 0);
   }
 
   /** How much likelier the measured X and B are from this branch than from any other. */
@@ -160,11 +184,17 @@ final class Placements {
       stale *= density(bGap, bSd, STALE_SD) / ofOthers;
     }
     double odds = SOUND_SHARE * sound + STALE_SHARE * stale;
-    return UNRELATED_SHARE + (Double.isNaN(odds) ? 0 : odds);
+    return Math.exp(fit.cost() - unrelatedCost(fit)) + (Double.isNaN(odds) ? 0 : odds);
+  }
+
+  /** Of a fit that no branch's impedance supports. */
+  private static double unrelatedCost(PiFit fit) {
+    return fit.cost() - Math.log(UNRELATED_SHARE) + (fit.mayHaveOneBus() ? NO_DROP : 0);
   }
 
   private static double value(ModelBranch branch, Quantity quantity, PiFit fit) {
-    return (quantity.isSusceptance() ? branch.bPu() : branch.xPu()) * branch.base(quantity, fit.near().voltage().nominalKv());
+    return (quantity.isSusceptance() ? branch.bPu() : branch.xPu())
+        * branch.base(quantity, fit.near().voltage().nominalKv());
   }
 
   private static double density(double gap, double sd, double otherSd) {

@@ -11,7 +11,11 @@ import java.util.List;
  * @param reversed the currents that fit only with the opposite sign
  */
 public record Proposal(
-    Placement placement, List<String> lineDoubts, List<String> branchDoubts, boolean areBusesSure, List<String> reversed) {
+    Placement placement,
+    List<String> lineDoubts,
+    List<String> branchDoubts,
+    boolean areBusesSure,
+    List<String> reversed) {
 
   public boolean isSure() {
     return lineDoubts.isEmpty() && branchDoubts.isEmpty();

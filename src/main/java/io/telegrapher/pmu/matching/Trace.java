@@ -28,19 +28,28 @@ public record Trace(String name, double nominalKv, List<Complex> phasors) {
   }
 
   int[] instantsWith(Trace other) {
-    return IntStream.range(0, phasors.size()).filter(t -> at(t).isFinite() && other.at(t).isFinite()).toArray();
+    return IntStream.range(0, phasors.size())
+        .filter(t -> at(t).isFinite() && other.at(t).isFinite())
+        .toArray();
   }
 
-  /** Two voltages of one bus have a ratio near 1, which changes no more in hours than in minutes. */
+  /**
+   * Two voltages of one bus have a ratio near 1, which changes no more in hours than in minutes.
+   */
   boolean mayShareBusWith(Trace other) {
     Complex[] ratios =
-        IntStream.of(instantsWith(other)).mapToObj(t -> at(t).dividedBy(other.at(t))).toArray(Complex[]::new);
+        IntStream.of(instantsWith(other))
+            .mapToObj(t -> at(t).dividedBy(other.at(t)))
+            .toArray(Complex[]::new);
     return ratios.length < ChangeRegression.FEWEST_POINTS
         || (ChangeRegression.median(ratios).minus(Complex.ONE).abs() < SAME_BUS_GAP
-            && change(ratios, ChangeRegression.lagFor(ratios.length)) < SAME_NOISE_RATIO * change(ratios, 1) + SAME_BUS_DRIFT);
+            && change(ratios, ChangeRegression.lagFor(ratios.length))
+                < SAME_NOISE_RATIO * change(ratios, 1) + SAME_BUS_DRIFT);
   }
 
   private static double change(Complex[] values, int lag) {
-    return Quantiles.median(IntStream.range(lag, values.length).mapToDouble(t -> values[t].minus(values[t - lag]).abs()));
+    return Quantiles.median(
+        IntStream.range(lag, values.length)
+            .mapToDouble(t -> values[t].minus(values[t - lag]).abs()));
   }
 }

@@ -1,14 +1,14 @@
 package io.telegrapher.simulate.io;
 
-import io.telegrapher.storage.table.StoredTable;
-import io.telegrapher.storage.table.Results;
-import io.telegrapher.simulate.Network;
 import io.telegrapher.error.InputException;
 import io.telegrapher.error.Labels;
 import io.telegrapher.pmu.io.FrameWriter;
 import io.telegrapher.simulate.Fleet;
+import io.telegrapher.simulate.Network;
 import io.telegrapher.storage.Location;
 import io.telegrapher.storage.StudyFiles;
+import io.telegrapher.storage.table.Results;
+import io.telegrapher.storage.table.StoredTable;
 import io.telegrapher.study.Study;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
@@ -35,7 +35,7 @@ public record FleetWriter(
   public static final String EVENTS = "events.csv";
 
   private static final String STUDY = "study.yaml";
- private static final String MODEL = "model";
+  private static final String MODEL = "model";
   private static final List<String> WRITTEN =
       List.of("pmu", "weather", Extra.FAULTS.folder, Extra.SWEEPS.folder, MODEL, TRUTH, STUDY);
 
@@ -57,12 +57,14 @@ public record FleetWriter(
     clear(folder);
     Network network = fleet.network() == null ? null : fleet.network().network();
     if (network != null) {
-      new SimulatedCaseFiles(SimulatedCase.stale(network, fleet.seed())).writeUnder(folder.child(MODEL));
+      new SimulatedCaseFiles(SimulatedCase.stale(network, fleet.seed()))
+          .writeUnder(folder.child(MODEL));
     }
     String text =
         StudyText.of(
             sources(),
-            fleet.lines(), network,
+            fleet.lines(),
+            network,
             nameplates,
             weather == null ? StudyText.climatePlace() : "");
     folder.child(STUDY).write(text.getBytes(StandardCharsets.UTF_8));
@@ -86,7 +88,8 @@ public record FleetWriter(
         SimulatedCase.of(
             network,
             fleet.seed(),
-            member -> lines.rowsOf(member.line().id()).findFirst().orElseThrow().number("conductor_c"));
+            member ->
+                lines.rowsOf(member.line().id()).findFirst().orElseThrow().number("conductor_c"));
     new SimulatedCaseFiles(grid).writeUnder(truth.child(MODEL));
   }
 
@@ -110,7 +113,12 @@ public record FleetWriter(
         study.exists()
             && new String(study.readUpTo(StudyText.MARK.length()), StandardCharsets.UTF_8)
                 .equals(StudyText.MARK);
-    List<Location> there = WRITTEN.stream().filter(name -> !name.equals(MODEL) || simulated || fleet.network() != null).map(folder::child).filter(Location::exists).toList();
+    List<Location> there =
+        WRITTEN.stream()
+            .filter(name -> !name.equals(MODEL) || simulated || fleet.network() != null)
+            .map(folder::child)
+            .filter(Location::exists)
+            .toList();
     for (Location taken : there) {
       if (!simulated
           || (weather != null && (weather.path() + "/").startsWith(taken.path() + "/"))) {

@@ -58,7 +58,9 @@ record SimulatedCase(double frequencyHz, List<Site> sites, List<Circuit> circuit
     Random random = new Random(seed);
     int count = network.stations().size();
     double[] loadsMw =
-        IntStream.range(0, count).mapToDouble(k -> k % 2 == 0 ? 0 : 300 + random.nextInt(400)).toArray();
+        IntStream.range(0, count)
+            .mapToDouble(k -> k % 2 == 0 ? 0 : 300 + random.nextInt(400))
+            .toArray();
     List<Site> sites = new ArrayList<>();
     for (Network.Substation station : network.stations()) {
       int k = station.index();
@@ -69,7 +71,9 @@ record SimulatedCase(double frequencyHz, List<Site> sites, List<Circuit> circuit
     return new SimulatedCase(
         network.members().get(0).towers().frequencyHz(),
         sites,
-        network.members().stream().map(member -> circuit(member, conductorC.applyAsDouble(member))).toList());
+        network.members().stream()
+            .map(member -> circuit(member, conductorC.applyAsDouble(member)))
+            .toList());
   }
 
   /** The case as a planner has it: at 20 C, and with a third of its lines out of date. */
@@ -108,7 +112,9 @@ record SimulatedCase(double frequencyHz, List<Site> sites, List<Circuit> circuit
     };
   }
 
-  /** Twins carry the same current at the same voltage, so each one's mutuals add to its own values. */
+  /**
+   * Twins carry the same current at the same voltage, so each one's mutuals add to its own values.
+   */
   private static Circuit circuit(Network.Member member, double conductorC) {
     LineConstants towers = member.towers().constants(conductorC);
     UnaryOperator<ComplexMatrix> withTwin =
@@ -117,7 +123,9 @@ record SimulatedCase(double frequencyHz, List<Site> sites, List<Circuit> circuit
                 .mapToObj(other -> all.block(3 * member.circuit(), 3 * other, 3, 3))
                 .reduce(ComplexMatrix::plus)
                 .orElseThrow();
-    LineConstants line = new LineConstants(withTwin.apply(towers.seriesOhm()), withTwin.apply(towers.shuntSiemens()));
+    LineConstants line =
+        new LineConstants(
+            withTwin.apply(towers.seriesOhm()), withTwin.apply(towers.shuntSiemens()));
     double baseOhm = GRID_KV * GRID_KV / BASE_MVA;
     return new Circuit(
         busOf(member.sending()),

@@ -40,22 +40,34 @@ record SimulatedCaseFiles(SimulatedCase grid) {
     return row("0, %.2f, 33, 0, 1, %.2f", BASE_MVA, grid.frequencyHz())
         + TITLE
         + "\nA made-up network\n"
-        + rows(nodes(), n -> row("%6d,'%-12s',%9.4f,%d,1,1,1,1.0,0.0,1.1,0.9,1.1,0.9", n.number, n.name, n.kv, n.type))
+        + rows(
+            nodes(),
+            n ->
+                row(
+                    "%6d,'%-12s',%9.4f,%d,1,1,1,1.0,0.0,1.1,0.9,1.1,0.9",
+                    n.number, n.name, n.kv, n.type))
         + end("BUS")
-        + rows(loads(), s -> row("%6d,'1 ',1,1,1,%10.3f,%10.3f,0.0,0.0,0.0,0.0,1,1,0", s.loadBus(), s.loadMw(), MVAR_PER_MW * s.loadMw()))
+        + rows(
+            loads(),
+            s ->
+                row(
+                    "%6d,'1 ',1,1,1,%10.3f,%10.3f,0.0,0.0,0.0,0.0,1,1,0",
+                    s.loadBus(), s.loadMw(), MVAR_PER_MW * s.loadMw()))
         + end("LOAD")
         + end("FIXED SHUNT")
         + rows(
             generators(),
-            s -> row(
-                "%6d,'1 ',%10.3f,0.0,2000.0,-2000.0,%.3f,0,2000.0,0.0,0.3,0.0,0.0,1.0,1,100.0,2000.0,0.0,1,1.0,0,1.0,0,1.0,0,1.0,0,1.0",
-                s.bus(), s.generationMw(), GENERATOR_PU))
+            s ->
+                row(
+                    "%6d,'1 ',%10.3f,0.0,2000.0,-2000.0,%.3f,0,2000.0,0.0,0.3,0.0,0.0,1.0,1,100.0,2000.0,0.0,1,1.0,0,1.0,0,1.0,0,1.0,0,1.0",
+                    s.bus(), s.generationMw(), GENERATOR_PU))
         + end("GENERATOR")
         + rows(
             grid.circuits(),
-            c -> row(
-                "%6d,%6d,'%-2d',%.5E,%.5E,%10.6f,1400.0,1400.0,1400.0,0.0,0.0,0.0,0.0,1,1,%7.2f,1,1.0,0,1.0,0,1.0,0,1.0",
-                c.from(), c.to(), c.number(), c.r(), c.x(), c.b(), c.lengthKm()))
+            c ->
+                row(
+                    "%6d,%6d,'%-2d',%.5E,%.5E,%10.6f,1400.0,1400.0,1400.0,0.0,0.0,0.0,0.0,1,1,%7.2f,1,1.0,0,1.0,0,1.0,0,1.0",
+                    c.from(), c.to(), c.number(), c.r(), c.x(), c.b(), c.lengthKm()))
         + end("BRANCH")
         + rows(loads(), SimulatedCaseFiles::rawTransformer)
         + end("TRANSFORMER")
@@ -69,27 +81,51 @@ record SimulatedCaseFiles(SimulatedCase grid) {
         + "\nmpc.version = '2';\n"
         + row("mpc.baseMVA = %.0f;", BASE_MVA)
         + "% bus_i type Pd Qd Gs Bs area Vm Va baseKV zone Vmax Vmin\nmpc.bus = [\n"
-        + rows(nodes(), n -> cells("%d %d %.2f %.2f 0 0 1 1 0 %.0f 1 1.1 0.9", n.number, n.type, n.loadMw, MVAR_PER_MW * n.loadMw, n.kv))
+        + rows(
+            nodes(),
+            n ->
+                cells(
+                    "%d %d %.2f %.2f 0 0 1 1 0 %.0f 1 1.1 0.9",
+                    n.number, n.type, n.loadMw, MVAR_PER_MW * n.loadMw, n.kv))
         + "];\n% bus Pg Qg Qmax Qmin Vg mBase status Pmax Pmin\nmpc.gen = [\n"
-        + rows(generators(), s -> cells("%d %.2f 0 2000 -2000 %.3f 2000 1 2000 0", s.bus(), s.generationMw(), GENERATOR_PU))
+        + rows(
+            generators(),
+            s ->
+                cells(
+                    "%d %.2f 0 2000 -2000 %.3f 2000 1 2000 0",
+                    s.bus(), s.generationMw(), GENERATOR_PU))
         + "];\n% fbus tbus r x b rateA rateB rateC ratio angle status angmin angmax\nmpc.branch = [\n"
-        + rows(grid.circuits(), c -> cells("%d %d %.9f %.8f %.6f 1400 1400 1400 0 0 1 -360 360", c.from(), c.to(), c.r(), c.x(), c.b()))
-        + rows(loads(), s -> cells("%d %d 0 %.3f 0 1000 1000 1000 1 0 1 -360 360", s.bus(), s.loadBus(), TRANSFORMER_X_PU))
+        + rows(
+            grid.circuits(),
+            c ->
+                cells(
+                    "%d %d %.9f %.8f %.6f 1400 1400 1400 0 0 1 -360 360",
+                    c.from(), c.to(), c.r(), c.x(), c.b()))
+        + rows(
+            loads(),
+            s ->
+                cells(
+                    "%d %d 0 %.3f 0 1000 1000 1000 1 0 1 -360 360",
+                    s.bus(), s.loadBus(), TRANSFORMER_X_PU))
         + "];\nmpc.bus_name = {\n"
         + rows(nodes(), n -> row("\t'%s';", n.name))
         + "};\n";
   }
 
   private static String rawTransformer(Site site) {
-    return row("%6d,%6d,0,'1 ',1,1,1,0.0,0.0,2,'%-12s',1,1,1.0,0,1.0,0,1.0,0,1.0,'            '", site.bus(), site.loadBus(), site.name())
+    return row(
+            "%6d,%6d,0,'1 ',1,1,1,0.0,0.0,2,'%-12s',1,1,1.0,0,1.0,0,1.0,0,1.0,'            '",
+            site.bus(), site.loadBus(), site.name())
         + row(" 0.0,%.5f,%.2f", TRANSFORMER_X_PU, BASE_MVA)
         + "1.0,0.0,0.0,1000.0,1000.0,1000.0,0,0,1.1,0.9,1.1,0.9,33,0,0.0,0.0,0.0\n1.0,0.0\n";
   }
 
   private List<Node> nodes() {
     return Stream.concat(
-            grid.sites().stream().map(s -> new Node(s.bus(), s.name() + " 400", GRID_KV, s.type(), 0)),
-            loads().stream().map(s -> new Node(s.loadBus(), s.name() + " 132", LOAD_KV, 1, s.loadMw())))
+            grid.sites().stream()
+                .map(s -> new Node(s.bus(), s.name() + " 400", GRID_KV, s.type(), 0)),
+            loads().stream()
+                .map(s -> new Node(s.loadBus(), s.name() + " 132", LOAD_KV, 1, s.loadMw())))
         .toList();
   }
 

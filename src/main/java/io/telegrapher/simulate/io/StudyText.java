@@ -22,7 +22,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The study file of a simulated fleet. Its matrices are the truth at 20 C; a network's branches may be stale. */
+/**
+ * The study file of a simulated fleet. Its matrices are the truth at 20 C; a network's branches may
+ * be stale.
+ */
 final class StudyText {
   /** How the file begins, by which a later run knows that the folder is its to replace. */
   static final String MARK = "# Simulated by Telegrapher";
@@ -48,7 +51,7 @@ final class StudyText {
         line ->
             text.append(electrical(line, nameplates.classPercent()))
                 .append(network == null ? "" : branch(network.members().get(lines.indexOf(line))))
-.append(taps(nameplates.tapKm()))
+                .append(taps(nameplates.tapKm()))
                 .append(equipment(line.line()))
                 .append(thermal(line, place)));
     return text.toString();
@@ -90,7 +93,10 @@ final class StudyText {
 
   private static String branch(Network.Member member) {
     return "    branch: {from: %s, to: %s, circuit: \"%s\"}\n"
-        .formatted(SimulatedCase.busOf(member.sending()), SimulatedCase.busOf(member.receiving()), member.circuit() + 1);
+        .formatted(
+            SimulatedCase.busOf(member.sending()),
+            SimulatedCase.busOf(member.receiving()),
+            member.circuit() + 1);
   }
 
   private static String taps(@Nullable Double km) {

@@ -1,7 +1,5 @@
 package io.telegrapher.pmu.io.survey;
 
-import java.util.stream.IntStream;
-import java.util.function.Function;
 import io.telegrapher.phasor.FrameBuffer;
 import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.pmu.FrameSample;
@@ -17,7 +15,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
@@ -63,7 +63,9 @@ public final class ArchiveSample {
   /** Likewise their rows, in any order. */
   Map<String, FrameBuffer> rows(Set<String> terminals) {
     long[] common = commonInstants();
-    return rows(terminals, seen -> LongStream.concat(LongStream.of(seen.get(0).firstMicros()), LongStream.of(common)));
+    return rows(
+        terminals,
+        seen -> LongStream.concat(LongStream.of(seen.get(0).firstMicros()), LongStream.of(common)));
   }
 
   /** Every terminal's rows from one instant on. */
@@ -74,16 +76,21 @@ public final class ArchiveSample {
   /** About so many instants at which files begin, in order and spread over the archive. */
   long[] spreadInstants(int count) {
     long[] starts = starts();
-    LongStream spread = IntStream.range(0, starts.length == 0 ? 0 : count).mapToLong(k -> starts[(int) ((long) k * starts.length / count)]);
+    LongStream spread =
+        IntStream.range(0, starts.length == 0 ? 0 : count)
+            .mapToLong(k -> starts[(int) ((long) k * starts.length / count)]);
     return LongStream.concat(LongStream.of(commonInstants()), spread).distinct().sorted().toArray();
   }
 
-  private Map<String, FrameBuffer> rows(Set<String> terminals, Function<List<TerminalOccurrence>, LongStream> instants) {
+  private Map<String, FrameBuffer> rows(
+      Set<String> terminals, Function<List<TerminalOccurrence>, LongStream> instants) {
     List<Request> requests = new ArrayList<>();
     sightings.forEach(
         (terminal, seen) -> {
           if (terminals.contains(terminal)) {
-            instants.apply(seen).distinct()
+            instants
+                .apply(seen)
+                .distinct()
                 .forEach(instant -> requests.addAll(requests(seen, instant)));
           }
         });
@@ -105,7 +112,11 @@ public final class ArchiveSample {
   }
 
   private long[] starts() {
-    return sightings.values().stream().flatMap(List::stream).mapToLong(TerminalOccurrence::firstMicros).sorted().toArray();
+    return sightings.values().stream()
+        .flatMap(List::stream)
+        .mapToLong(TerminalOccurrence::firstMicros)
+        .sorted()
+        .toArray();
   }
 
   /** Two files that start together may hold a terminal's voltages and its currents. */

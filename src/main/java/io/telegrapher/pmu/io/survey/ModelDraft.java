@@ -39,10 +39,14 @@ public final class ModelDraft {
     this.model = model;
     sites = new ModelSites(model.branches());
     sample = new SampledTraces(files, settings.source(), model.buses());
-    proposals = LineMatching.of(sample.voltages(), sample.currents(), model.buses(), model.branches());
+    proposals =
+        LineMatching.of(sample.voltages(), sample.currents(), model.buses(), model.branches());
     unused = new TreeSet<>(sample.names());
     for (Proposal proposal : proposals) {
-      proposal.placement().ends().forEach(end -> unused.removeAll(List.of(end.current().name(), end.voltage().name())));
+      proposal
+          .placement()
+          .ends()
+          .forEach(end -> unused.removeAll(List.of(end.current().name(), end.voltage().name())));
     }
   }
 
@@ -50,7 +54,12 @@ public final class ModelDraft {
    * @param path the archive's, as the study should give it; likewise the model's
    * @param keys further keys of the {@code pmu} section, with their values in YAML
    */
-  public static ModelDraft of(List<FileEntry> files, String path, Map<String, String> keys, PlanningCase model, String modelPath) {
+  public static ModelDraft of(
+      List<FileEntry> files,
+      String path,
+      Map<String, String> keys,
+      PlanningCase model,
+      String modelPath) {
     return AssumedSource.read(
         keys,
         settings -> {
@@ -86,13 +95,18 @@ public final class ModelDraft {
     for (Proposal proposal : proposals) {
       for (int end = 0; end < 2; end++) {
         LineEnd own = proposal.placement().ends().get(end);
-        List<String> ownKeys = keys.computeIfAbsent(own.current().name(), name -> new ArrayList<>());
+        List<String> ownKeys =
+            keys.computeIfAbsent(own.current().name(), name -> new ArrayList<>());
         if (proposal.areBusesSure() && proposal.lineDoubts().isEmpty()) {
           ModelBus proposed = sites.node(proposal.placement().buses().get(end));
           ModelBus bus = buses.computeIfAbsent(own.voltage().name(), name -> proposed);
-          ownKeys.add("station: " + scalar(stationName(bus)) + ", bus: " + scalar((bus.number() + " " + bus.name()).strip()));
+          ownKeys.add(
+              "station: "
+                  + scalar(stationName(bus))
+                  + ", bus: "
+                  + scalar((bus.number() + " " + bus.name()).strip()));
         }
-        if (!own.voltage().name().equals(own.current().name())) {
+        if (own.isBorrowed()) {
           ownKeys.add("voltages-from: " + scalar(own.voltage().name()));
         }
         if (proposal.reversed().contains(own.current().name())) {
@@ -103,11 +117,14 @@ public final class ModelDraft {
     keys.values().removeIf(List::isEmpty);
     if (!keys.isEmpty()) {
       rows.add("terminals:  # any units are judged by the values");
-      keys.forEach((name, own) -> rows.add("  %s: {%s}".formatted(scalar(name), String.join(", ", own))));
+      keys.forEach(
+          (name, own) -> rows.add("  %s: {%s}".formatted(scalar(name), String.join(", ", own))));
     }
   }
 
-  /** The bus's name without its voltage, and with its number if another station has that name too. */
+  /**
+   * The bus's name without its voltage, and with its number if another station has that name too.
+   */
   private String stationName(ModelBus bus) {
     ModelBus station = sites.station(bus);
     String name = withoutKv(station);
@@ -130,7 +147,8 @@ public final class ModelDraft {
     proposals.forEach(this::writeLine);
     if (!unused.isEmpty()) {
       rows.add(comment("  # In no line: " + Spelling.listed(unused) + "."));
-      rows.add("  # Such a name may lack its other end, be miswired, or be a breaker for currents-from.");
+      rows.add(
+          "  # Such a name may lack its other end, be miswired, or be a breaker for currents-from.");
     }
   }
 
@@ -138,26 +156,51 @@ public final class ModelDraft {
     Placement placed = proposal.placement();
     String sending = placed.fit().near().current().name();
     double measuredKv = placed.fit().near().voltage().nominalKv();
-    double kv = placed.branch().filter(any -> proposal.areBusesSure()).map(b -> b.from().baseKv()).filter(base -> base > 0).orElse(measuredKv);
+    double kv =
+        placed
+            .branch()
+            .filter(any -> proposal.areBusesSure())
+            .map(b -> b.from().baseKv())
+            .filter(base -> base > 0)
+            .orElse(measuredKv);
     String indent = proposal.lineDoubts().isEmpty() ? "  " : "  # ";
     rows.add(
         "  # In the sample X is %s +- %s ohm%s."
             .formatted(
                 Decimals.text(placed.fit().xOhm(), 3),
                 Decimals.text(placed.fit().xSdOhm(), 1),
-                placed.branch().map(b -> ", and in the model " + Decimals.text(b.xPu() * b.base(Quantity.X1_OHM, kv), 3)).orElse("")));
+                placed
+                    .branch()
+                    .map(
+                        b ->
+                            ", and in the model "
+                                + Decimals.text(b.xPu() * b.base(Quantity.X1_OHM, kv), 3))
+                    .orElse("")));
     proposal.lineDoubts().forEach(doubt -> rows.add(comment("  # CHECK: " + doubt)));
     rows.add(indent + "- id: " + scalar(id(proposal)));
     rows.add(indent + "  sending: " + scalar(sending));
     rows.add(indent + "  receiving: " + scalar(placed.fit().far().current().name()));
     rows.add(indent + "  nominal-kv: " + Decimals.text(kv, 6));
-    rows.add(indent + "  " + StudyDraft.frequency(sample.framesPerSecond(sending), kv, model.frequencyHz()));
+    rows.add(
+        indent
+            + "  "
+            + StudyDraft.frequency(sample.framesPerSecond(sending), kv, model.frequencyHz()));
     proposal.branchDoubts().forEach(doubt -> rows.add(comment(indent + "  # CHECK: " + doubt)));
-    placed.branch().ifPresent(branch -> rows.add(indent + (proposal.branchDoubts().isEmpty() ? "  " : "  # ") + key(branch, placed.buses())));
+    placed
+        .branch()
+        .ifPresent(
+            branch ->
+                rows.add(
+                    indent
+                        + (proposal.branchDoubts().isEmpty() ? "  " : "  # ")
+                        + key(branch, placed.buses())));
   }
 
   private static String key(ModelBranch branch, List<ModelBus> buses) {
-    String named = buses.get(0).name().isEmpty() ? "" : comment("  # " + buses.get(0).name() + " to " + buses.get(1).name());
+    String named =
+        buses.get(0).name().isEmpty()
+            ? ""
+            : comment("  # " + buses.get(0).name() + " to " + buses.get(1).name());
     return "branch: {from: %s, to: %s, circuit: %s}%s"
         .formatted(buses.get(0).number(), buses.get(1).number(), scalar(branch.circuit()), named);
   }
@@ -165,10 +208,18 @@ public final class ModelDraft {
   private String id(Proposal proposal) {
     Placement placed = proposal.placement();
     String name =
-        placed.branch()
+        placed
+            .branch()
             .filter(any -> proposal.branchDoubts().isEmpty())
-            .map(branch -> stationName(branch.from()) + "-" + stationName(branch.to()) + "-" + branch.circuit())
-            .orElse(placed.fit().near().current().name() + "-" + placed.fit().far().current().name())
+            .map(
+                branch ->
+                    stationName(branch.from())
+                        + "-"
+                        + stationName(branch.to())
+                        + "-"
+                        + branch.circuit())
+            .orElse(
+                placed.fit().near().current().name() + "-" + placed.fit().far().current().name())
             .toLowerCase(Locale.ROOT)
             .replaceAll("[^\\p{L}\\p{N}]+", "-");
     String id = name;

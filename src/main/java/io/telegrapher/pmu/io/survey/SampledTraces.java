@@ -37,7 +37,12 @@ final class SampledTraces {
   private int instants;
 
   /** What a name holds, and its phasors so far. */
-  private record Held(HeldQuantities quantities, LikelyUnits units, double framesPerSecond, List<Complex> volts, List<Complex> amperes) {}
+  private record Held(
+      HeldQuantities quantities,
+      LikelyUnits units,
+      double framesPerSecond,
+      List<Complex> volts,
+      List<Complex> amperes) {}
 
   /** The case's buses settle a voltage that could be meant in two ways. */
   SampledTraces(List<FileEntry> files, PmuSource source, List<ModelBus> buses) {
@@ -62,7 +67,12 @@ final class SampledTraces {
   List<Trace> voltages() {
     return held.entrySet().stream()
         .filter(own -> own.getValue().quantities.voltages())
-        .map(own -> new Trace(own.getKey(), own.getValue().units.level().nominalKv(), padded(own.getValue().volts)))
+        .map(
+            own ->
+                new Trace(
+                    own.getKey(),
+                    own.getValue().units.level().nominalKv(),
+                    padded(own.getValue().volts)))
         .toList();
   }
 
@@ -90,15 +100,27 @@ final class SampledTraces {
     for (FrameBuffer own : frames.values()) {
       Arrays.stream(own.micros(), 0, own.size())
           .filter(micros -> micros > after)
-          .forEach(micros -> counts.merge(Math.round((double) micros / SAME_INSTANT_MICROS), 1, Integer::sum));
+          .forEach(
+              micros ->
+                  counts.merge(Math.round((double) micros / SAME_INSTANT_MICROS), 1, Integer::sum));
     }
     int enough =
-        counts.values().stream().sorted(Comparator.reverseOrder()).limit(INSTANTS_A_STRETCH).min(Integer::compare).orElse(0);
+        counts.values().stream()
+            .sorted(Comparator.reverseOrder())
+            .limit(INSTANTS_A_STRETCH)
+            .min(Integer::compare)
+            .orElse(0);
     // Were only the fullest instants taken, one name's gap would cost all the others those hours.
     long[] usable =
-        counts.entrySet().stream().filter(e -> e.getValue() >= 0.75 * enough).mapToLong(Map.Entry::getKey).sorted().toArray();
+        counts.entrySet().stream()
+            .filter(e -> e.getValue() >= 0.75 * enough)
+            .mapToLong(Map.Entry::getKey)
+            .sorted()
+            .toArray();
     int count = Math.min(INSTANTS_A_STRETCH, usable.length);
-    return IntStream.range(0, count).mapToLong(k -> SAME_INSTANT_MICROS * usable[k * usable.length / count]).toArray();
+    return IntStream.range(0, count)
+        .mapToLong(k -> SAME_INSTANT_MICROS * usable[k * usable.length / count])
+        .toArray();
   }
 
   private void add(String name, FrameBuffer frames, long[] common) {
@@ -114,13 +136,20 @@ final class SampledTraces {
     padded(own.volts);
     padded(own.amperes);
     for (long micros : common) {
-      int found = Arrays.binarySearch(frames.micros(), 0, frames.size(), micros - SAME_INSTANT_MICROS);
+      int found =
+          Arrays.binarySearch(frames.micros(), 0, frames.size(), micros - SAME_INSTANT_MICROS);
       int row = found < 0 ? -found - 1 : found;
       boolean isSound =
-          row < frames.size() && frames.micros()[row] <= micros + SAME_INSTANT_MICROS && !source.rejects(frames.stat()[row]);
+          row < frames.size()
+              && frames.micros()[row] <= micros + SAME_INSTANT_MICROS
+              && !source.rejects(frames.stat()[row]);
       Complex volts = isSound ? positive(frames, 0, row, own.units).scale(toVolts) : ABSENT;
       own.volts.add(volts.abs() > 0 ? volts : ABSENT);
-      own.amperes.add(isSound ? positive(frames, frames.conductors(), row, own.units).scale(own.units.isKiloamperes() ? 1e3 : 1) : ABSENT);
+      own.amperes.add(
+          isSound
+              ? positive(frames, frames.conductors(), row, own.units)
+                  .scale(own.units.isKiloamperes() ? 1e3 : 1)
+              : ABSENT);
     }
   }
 
@@ -130,16 +159,29 @@ final class SampledTraces {
     try (PmuFile file = new PmuFile(archive.fileOf(name), source)) {
       LikelyUnits.of(sample, source.corrections(name), file.headings(name).values())
           .map(units -> quantities.voltages() ? atModelLevel(units, sample.medianVolts()) : units)
-          .ifPresent(units -> held.put(name, new Held(quantities, units, sample.framesPerSecond(), new ArrayList<>(), new ArrayList<>())));
+          .ifPresent(
+              units ->
+                  held.put(
+                      name,
+                      new Held(
+                          quantities,
+                          units,
+                          sample.framesPerSecond(),
+                          new ArrayList<>(),
+                          new ArrayList<>())));
     }
   }
 
   /** 231 kV to ground is 400 kV, unless the case has no such level but one of 230. */
   private LikelyUnits atModelLevel(LikelyUnits units, double values) {
     VoltageLevel guess = units.level();
-    double otherKv = values * (guess.isKilovolts() ? 1 : 1e-3) * (guess.isLineToLine() ? Math.sqrt(3) : 1);
+    double otherKv =
+        values * (guess.isKilovolts() ? 1 : 1e-3) * (guess.isLineToLine() ? Math.sqrt(3) : 1);
     return levels.stream()
-        .filter(level -> level.suits(otherKv) && levels.stream().noneMatch(any -> any.suits(guess.nominalKv())))
+        .filter(
+            level ->
+                level.suits(otherKv)
+                    && levels.stream().noneMatch(any -> any.suits(guess.nominalKv())))
         .findFirst()
         .map(level -> new VoltageLevel(level.baseKv(), guess.isKilovolts(), !guess.isLineToLine()))
         .map(level -> new LikelyUnits(level, units.isKiloamperes(), units.isRadians()))
@@ -154,12 +196,18 @@ final class SampledTraces {
     for (int phase = 0; phase < phases && quantities.voltages() != quantities.currents(); phase++) {
       int lacking = phase + (quantities.voltages() ? phases : 0);
       Arrays.fill(copy.magnitudes(lacking), quantities.voltages() ? 100 : 400e3 / Math.sqrt(3));
-      System.arraycopy(copy.degrees((lacking + phases) % (2 * phases)), 0, copy.degrees(lacking), 0, copy.size());
+      System.arraycopy(
+          copy.degrees((lacking + phases) % (2 * phases)),
+          0,
+          copy.degrees(lacking),
+          0,
+          copy.size());
     }
     return copy;
   }
 
-  private static Complex positive(FrameBuffer frames, int firstChannel, int row, LikelyUnits units) {
+  private static Complex positive(
+      FrameBuffer frames, int firstChannel, int row, LikelyUnits units) {
     Complex sum = Complex.ZERO;
     for (int phase = 0; phase < frames.conductors(); phase++) {
       double angle = frames.degrees(firstChannel + phase)[row];

@@ -111,9 +111,13 @@ public final class StudyCheck {
     study.lines().forEach(line -> lag(line).ifPresent(remarks::add));
     study.lines().forEach(line -> line.overriddenKeys().ifPresent(remarks::add));
     List<String> unplaced =
-        study.lines().stream().filter(line -> line.branch().isEmpty()).map(line -> Names.quoted(line.id())).toList();
+        study.lines().stream()
+            .filter(line -> line.branch().isEmpty())
+            .map(line -> Names.quoted(line.id()))
+            .toList();
     if (study.modelFile().isPresent() && !unplaced.isEmpty()) {
-      remarks.add("With no branch, so not corrected in the model: " + Spelling.listed(unplaced) + ".");
+      remarks.add(
+          "With no branch, so not corrected in the model: " + Spelling.listed(unplaced) + ".");
     }
     Set<String> ends =
         study.lines().stream()

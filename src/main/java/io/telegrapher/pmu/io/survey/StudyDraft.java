@@ -1,21 +1,21 @@
 package io.telegrapher.pmu.io.survey;
 
-import io.telegrapher.math.Decimals;
-import java.util.Optional;
-import java.util.ArrayList;
 import static io.telegrapher.study.YamlText.scalar;
 
 import io.telegrapher.error.InputException;
+import io.telegrapher.math.Decimals;
 import io.telegrapher.pmu.FrameSample;
 import io.telegrapher.pmu.io.PmuFile;
 import io.telegrapher.pmu.setup.TerminalPair;
 import io.telegrapher.storage.FileEntry;
 import io.telegrapher.storage.input.Names;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -81,7 +81,7 @@ public final class StudyDraft {
         "# Drafted from a sample of the archive. Read the comments, then run \"telegrapher"
             + " check\".");
     rows.add("pmu:");
-rows.add("  path: " + scalar(path));
+    rows.add("  path: " + scalar(path));
     keys.forEach((key, value) -> rows.add("  " + key + ": " + value));
     if (settings.isRelative()) {
       rows.add(
@@ -103,8 +103,17 @@ rows.add("  path: " + scalar(path));
     double usual = SIXTY_HERTZ_KV.contains(nominalKv) ? 60 : 50;
     // PSS/E writes 60 Hz unless it is told otherwise.
     return ofModel
-        .map(hz -> "frequency-hz: " + Decimals.text(hz, 4) + (hz == 60 && usual != 60 ? "  # CHECK: as the model says, but unusual at this voltage" : "  # as the model says"))
-        .orElse("frequency-hz: " + Decimals.text(usual, 2) + "  # CHECK: a guess from the voltage level");
+        .map(
+            hz ->
+                "frequency-hz: "
+                    + Decimals.text(hz, 4)
+                    + (hz == 60 && usual != 60
+                        ? "  # CHECK: as the model says, but unusual at this voltage"
+                        : "  # as the model says"))
+        .orElse(
+            "frequency-hz: "
+                + Decimals.text(usual, 2)
+                + "  # CHECK: a guess from the voltage level");
   }
 
   private void writeUnits() {

@@ -1,6 +1,7 @@
 """Solves the stale, the corrected and the true case in outside programs, and compares the flows."""
 
 import re
+import warnings
 from collections.abc import Callable
 from pathlib import Path
 
@@ -10,6 +11,8 @@ import pandas as pd
 import pypowsybl
 from numpy.typing import NDArray
 from pandapower.converter.matpower import from_mpc
+
+warnings.filterwarnings("ignore", category=FutureWarning, module="pandapower")
 
 LINES = 20
 # What is left must be a small part of the error, and no line may be left far off.

@@ -16,8 +16,8 @@ import java.util.Set;
 
 /**
  * What becomes of one value of a line's branch. It is changed if the measurement refutes it. Once
- * one value of a branch is refuted the others have lost their credit, and give way to any
- * measurement that is as close as a sound model would be, or two of its own deviations away.
+ * one value of a branch is refuted the others are as doubtful, and give way to a measurement whose
+ * deviation is smaller than that doubt.
  *
  * @param comparison empty if the value is not measured, or cannot be compared
  */
@@ -35,7 +35,7 @@ record BranchUpdate(
     DEPARTS("The measurement refutes the model."),
     WITH_BRANCH("Another value of the branch is refuted, and this one is measured well."),
     AGREES("The model is within 3 standard deviations of the measurement."),
-    TOO_LOOSE("The measurement is no better than a sound model, and does not refute this one."),
+    TOO_LOOSE("The measurement is no better than the model, and does not refute it."),
     UNDETERMINED("The data do not determine it."),
     NO_TEMPERATURE("R at the model's conductor-c needs the results of \"telegrapher thermal\"."),
     SOURCES_DISAGREE("PMUs and fault records disagree on this line."),
@@ -63,14 +63,13 @@ record BranchUpdate(
             ? List.of()
             : CatalogComparison.forPowerFlow(
                 best, parts -> parts.contains(Part.NEIGHBOUR) == withNeighbour);
-    boolean isRefuted = comparisons.stream().anyMatch(CatalogComparison::isSignificant);
     List<BranchUpdate> updates = new ArrayList<>();
     for (Quantity quantity : ModelBranch.QUANTITIES) {
       Optional<CatalogComparison> own =
           comparisons.stream().filter(c -> c.quantity() == quantity).findFirst();
       Verdict verdict =
           obstacle
-              .or(() -> own.map(c -> judged(c, isRefuted)))
+              .or(() -> own.map(c -> judged(c, comparisons)))
               .orElseGet(() -> unmeasured(best, quantity));
       updates.add(new BranchUpdate(best.line(), quantity, verdict, own));
     }
@@ -173,17 +172,22 @@ record BranchUpdate(
     return Optional.ofNullable(best.disagreement()).map(any -> Verdict.SOURCES_DISAGREE);
   }
 
-  private static Verdict judged(CatalogComparison comparison, boolean isBranchRefuted) {
-    if (comparison.isSignificant()) {
+  private static Verdict judged(CatalogComparison own, List<CatalogComparison> ofBranch) {
+    if (own.isSignificant()) {
       return Verdict.DEPARTS;
     }
-    boolean isClose = comparison.sd() <= comparison.soundSd();
-    if (isBranchRefuted) {
-      return isClose || Math.abs(comparison.measured() - comparison.catalog()) > 2 * comparison.sd()
-          ? Verdict.WITH_BRANCH
-          : Verdict.TOO_LOOSE;
+    List<CatalogComparison> refuted =
+        ofBranch.stream().filter(CatalogComparison::isSignificant).toList();
+    // A wrong X or B means a wrong length or tower, and a value of 0 was only left out.
+    double doubt =
+        refuted.stream()
+            .filter(other -> !other.quantity().isResistance() && other.catalog() > 0)
+            .mapToDouble(other -> Math.abs(own.catalog() * other.percent() / 100))
+            .reduce(own.soundSd(), Math::max);
+    if (own.sd() > doubt) {
+      return Verdict.TOO_LOOSE;
     }
-    return isClose ? Verdict.AGREES : Verdict.TOO_LOOSE;
+    return refuted.isEmpty() ? Verdict.AGREES : Verdict.WITH_BRANCH;
   }
 
   private static Verdict unmeasured(BestConstants best, Quantity quantity) {

@@ -3,12 +3,15 @@ package io.telegrapher.model;
 import io.telegrapher.error.InputException;
 import io.telegrapher.model.ModelBranch.Kind;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 
 /** Reads PSS/E's RAW format, versions 33 to 35, as far as the transformers. */
 final class RawReader {
   private static final String GIVE_A_CASE =
       "Give a PSS/E RAW file of version 33, 34 or 35, or a MATPOWER .m file.";
+  private static final Pattern START = Pattern.compile("\\s*+[\\d@/]");
   private static final int RESISTANCE = 3;
 
   /** GI follows three ratings in version 33, and later a name and twelve ratings. */
@@ -29,8 +32,9 @@ final class RawReader {
     this.text = text;
     records = new RawRecords(text);
     header =
-        records
-            .next()
+        (START.matcher(text.text()).region(text.start(), text.text().length()).lookingAt()
+                ? records.next()
+                : Optional.<CaseRow>empty())
             .filter(row -> row.isNumber(0))
             .orElseThrow(
                 () -> new InputException(text.file(), "this is not a planning case.", GIVE_A_CASE));

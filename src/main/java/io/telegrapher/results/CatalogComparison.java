@@ -74,7 +74,7 @@ public record CatalogComparison(
     return likeliest(best, ModelBranch.QUANTITIES, List.of(CatalogForm.PI), allowed);
   }
 
-  public static double soundShare(Quantity quantity) {
+  private static double soundShare(Quantity quantity) {
     return Optional.ofNullable(SOUND_SD.get(quantity)).orElseThrow();
   }
 

@@ -101,7 +101,7 @@ class InitCommandTest {
         .succeeded();
     Path archive = grid.resolve("model/archive.parquet");
     DuckDb.query(
-        ("copy (select * replace (replace(regexp_replace(terminal, '-(\\w+)-(\\d)', ' CB' || length(terminal) || ascii(terminal[-3]) || '\\2'), '-', '#') as terminal,"
+        ("copy (select * replace (replace(regexp_replace(terminal, '-(\\w+)-(\\d)', ' CB' || ascii(terminal[7]) || '\\2'), '-', '#') as terminal,"
                 + " va_mag / 1e3 as va_mag, vb_mag / 1e3 as vb_mag, vc_mag / 1e3 as vc_mag) from read_parquet(%s, union_by_name = true)) to %s")
             .formatted(DuckDb.quoted(grid.resolve("pmu/*/*.parquet")), DuckDb.quoted(archive)));
     Path file = grid.resolve("draft.yaml");

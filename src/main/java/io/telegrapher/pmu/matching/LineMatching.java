@@ -24,6 +24,9 @@ public final class LineMatching {
 
   private static final double REFUTING_RATIO = 1.6;
 
+  /** Our choice: parallel circuits whose measured X differ by more are not built alike. */
+  private static final double UNLIKE_RATIO = 1.25;
+
   private final NameEvidence names;
   private final ModelSites sites;
   private final Placements placements;
@@ -151,21 +154,12 @@ public final class LineMatching {
       if (chosen.fit().mayHaveOneBus() && busDoubt.isPresent()) {
         lineDoubts.add("These voltages show no drop, so they may be of one bus.");
       }
-      Optional<String> branchDoubt =
-          busDoubt
-              .or(
-                  () ->
-                      ranking
-                          .rival((one, other) -> one.branch().equals(other.branch()))
-                          .map(
-                              any ->
-                                  "Neither names nor data tell which of the parallel circuits this is."))
-              .or(
-                  () ->
-                      chosen
-                          .branch()
-                          .filter(taken::contains)
-                          .map(any -> "Another line has this branch."));
+      Optional<String> branchDoubt = busDoubt;
+      if (busDoubt.isEmpty()
+          && (!isCircuitSure(line) || chosen.branch().filter(taken::contains).isPresent())) {
+        branchDoubt =
+            Optional.of("Neither names nor data tell which of the parallel circuits this is.");
+      }
       if (busDoubt.isEmpty()) {
         chosen.branch().ifPresent(taken::add);
       }
@@ -178,6 +172,21 @@ public final class LineMatching {
               lines.get(line).reversed));
     }
     return proposals;
+  }
+
+  /** Twins differ in the case if one is stale, and in the sample by noise, which proves nothing. */
+  private boolean isCircuitSure(int line) {
+    Placement best = rankings.get(line).best();
+    String circuit = best.branch().orElseThrow().circuit();
+    boolean isNamed = names.circuits(best.fit(), best.buses()).equals(List.of(circuit, circuit));
+    return rankings.get(line).rival((one, other) -> one.branch().equals(other.branch())).isEmpty()
+        && (isNamed
+            || placedOthers(line)
+                .filter(other -> Set.copyOf(other.buses()).equals(Set.copyOf(best.buses())))
+                .allMatch(
+                    twin ->
+                        Math.abs(Math.log(twin.fit().xOhm() / best.fit().xOhm()))
+                            > Math.log(UNLIKE_RATIO)));
   }
 
   private Optional<String> busDoubt(int line) {

@@ -13,6 +13,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Which buses an archive's name mentions, in full, cut short, abbreviated or by number. */
 final class NameEvidence {
@@ -72,8 +73,16 @@ final class NameEvidence {
     return far.followsTo || far.word > mention(name, bus).word ? far.likeness : 0;
   }
 
+  /** The circuits that the names of a line's two currents give, if it runs between these buses. */
+  List<String> circuits(PiFit fit, List<ModelBus> buses) {
+    return Stream.concat(
+            circuit(fit.near().current().name(), buses.get(0), buses.get(1)).stream(),
+            circuit(fit.far().current().name(), buses.get(1), buses.get(0)).stream())
+        .toList();
+  }
+
   /** A name's ending is a circuit if it says so, or names a line; a breaker's number is none. */
-  Optional<String> circuit(String name, ModelBus bus, ModelBus other) {
+  private Optional<String> circuit(String name, ModelBus bus, ModelBus other) {
     if (mention(name, bus).likeness + mention(name, other).likeness == 0) {
       return Optional.empty();
     }

@@ -148,7 +148,6 @@ final class Placements {
 
   private double nameWeight(PiFit fit, ModelBranch branch, List<ModelBus> buses) {
     double weight = 0;
-    List<String> circuitsNamed = new ArrayList<>();
     for (int end = 0; end < 2; end++) {
       LineEnd own = end == 0 ? fit.near() : fit.far();
       ModelBus here = buses.get(end);
@@ -156,8 +155,8 @@ final class Placements {
       weight +=
           OWN_NAME * names.standsAt(own, here, there)
               + FAR_NAME * names.leadsTo(own.current().name(), here, there);
-      names.circuit(own.current().name(), here, there).ifPresent(circuitsNamed::add);
     }
+    List<String> circuitsNamed = names.circuits(fit, buses);
     // One end's name says nothing of whose current the other end is.
     boolean isNamed = circuitsNamed.equals(List.of(branch.circuit(), branch.circuit()));
     boolean isCrossed = circuitsNamed.stream().distinct().count() > 1;

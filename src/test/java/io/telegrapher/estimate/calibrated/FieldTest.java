@@ -12,8 +12,10 @@ import io.telegrapher.estimate.WindowEstimate;
 import io.telegrapher.estimate.method.Method;
 import io.telegrapher.line.Estimate;
 import io.telegrapher.line.Quantity;
+import io.telegrapher.phasor.End;
 import io.telegrapher.phasor.Segment;
 import io.telegrapher.phasor.TimeRange;
+import io.telegrapher.simulate.BadData;
 import io.telegrapher.simulate.Duty;
 import io.telegrapher.simulate.Flaw;
 import io.telegrapher.simulate.PaperLines;
@@ -33,10 +35,29 @@ import org.hipparchus.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The flaws of real archives, all at once and each by what it should give. */
 class FieldTest {
   private static final int HOURS = 72;
+
+  @ParameterizedTest
+  @ValueSource(doubles = {-60, 60})
+  void aClockThatIsOffThroughoutIsAllThatIsFoundOnAShortLightLine(double micros) {
+    Fits fits =
+        Fits.of(
+            Fits.sparse(PaperLines.SHI)
+                .everyday()
+                .duty(Duty.LIGHT)
+                .inject(BadData.clockOffset(Scenario.hours(0, HOURS), End.RECEIVING, micros)),
+            HOURS);
+
+    assertThat(fits.fit().findings())
+        .extracting(Finding::kind)
+        .contains(Finding.Kind.CLOCK)
+        .isSubsetOf(Finding.Kind.CLOCK, Finding.Kind.CORONA);
+    assertThat(fits.fit().changes()).isEmpty();
+  }
 
   @Test
   void withEveryFlawIntervalsHoldAndNothingSoundIsBlamed() {

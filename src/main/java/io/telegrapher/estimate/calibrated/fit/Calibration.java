@@ -15,8 +15,10 @@ import io.telegrapher.estimate.calibrated.statistics.Gaussian;
 import io.telegrapher.estimate.calibrated.statistics.Posterior;
 import io.telegrapher.estimate.calibrated.statistics.SumOfSquares;
 import io.telegrapher.estimate.calibrated.statistics.Vectors;
+import io.telegrapher.line.AccuracyClass;
 import io.telegrapher.math.Complex;
 import io.telegrapher.math.ComplexMatrix;
+import io.telegrapher.phasor.Port;
 import io.telegrapher.phasor.TimeRange;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -89,9 +91,28 @@ public final class Calibration {
     return noise;
   }
 
-  /** The ways in which the line is clearly unlike its declaration. */
+  /**
+   * The ways in which the line is clearly unlike its declaration. Channels are accused only if the
+   * two ends do differ by more than their classes allow; else the misfit may be the model's.
+   */
   public List<Alternative> evident() {
-    return choice.evident();
+    int n = model().balances().conductors();
+    return choice.evident().stream()
+        .filter(
+            found ->
+                found.cause().compareTo(Alternative.Cause.PROTECTION_CORES) <= 0
+                    || IntStream.range(0, 2 * n)
+                        .anyMatch(pair -> found.accuses(pair, n) && isOutOfClass(pair)))
+        .toList();
+  }
+
+  private boolean isOutOfClass(int pair) {
+    int n = model().balances().conductors();
+    AccuracyClass near = model().setup().transformers().at(Port.ofChannel(pair, n));
+    AccuracyClass far = model().setup().transformers().at(Port.ofChannel(2 * n + pair, n));
+    Complex mismatch = mismatches().get(pair);
+    return Math.abs(mismatch.re()) > near.ratioLimit() + far.ratioLimit()
+        || Math.abs(mismatch.im()) > near.phaseLimitRadians() + far.phaseLimitRadians();
   }
 
   List<Alternative> adopted() {

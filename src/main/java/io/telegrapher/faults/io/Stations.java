@@ -56,6 +56,10 @@ final class Stations {
     }
     List<String> names = Stream.concat(words(record.station()).stream(), device.stream()).toList();
     List<Match> matches = matches(terminals, RelayTerminal::station, names);
+    List<RelayTerminal> inFull = namedInFull(record, best(matches));
+    if (inFull.size() == 1) {
+      return inFull;
+    }
     if (!isUnambiguous(matches) || best(matches).size() > 1) {
       for (int part = parts.size() - 1; part >= 0; part--) {
         List<String> words = words(parts.get(part));
@@ -72,6 +76,18 @@ final class Stations {
       }
     }
     return best(matches);
+  }
+
+  /** Of one station's terminals, that whose own name the record holds too, as NORTH-2 of NORTH. */
+  private static List<RelayTerminal> namedInFull(RelayRecord record, List<RelayTerminal> all) {
+    List<RelayTerminal> bays =
+        all.stream().filter(one -> !joined(one.name()).equals(joined(one.station()))).toList();
+    return Stream.of(record.station(), record.device())
+        .map(text -> matches(bays, RelayTerminal::name, words(text)))
+        .filter(found -> all.size() > 1 && isUnambiguous(found))
+        .findFirst()
+        .map(Stations::best)
+        .orElse(List.of());
   }
 
   /** The best first. */

@@ -148,6 +148,29 @@ class TerminalWaveformsTest {
         .containsExactlyElementsOf(Stream.ofNullable(expected).toList());
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "ELM-OAK-2,,/oak-elm-2.cfg,ELM-OAK-2",
+    "Elm 400 kV,Elm-Oak 1,/r.cfg,ELM-OAK-1",
+    "OAK-ELM-2,,/r.cfg,OAK-ELM-2",
+    "ELM,,/elm-oak-2/r.cfg,ELM-OAK-2",
+    "ELM,,/r.cfg,ELM-OAK-1 ELM-OAK-2"
+  })
+  void tellsTheBaysOfAStationApartByTheirOwnNames(
+      String station, @Nullable String device, String path, String expected) {
+    List<RelayTerminal> terminals =
+        Stream.of("ELM-OAK-1", "ELM-OAK-2", "OAK-ELM-1", "OAK-ELM-2")
+            .map(
+                name ->
+                    new RelayTerminal(name, name.substring(0, 3), null, null, Map.of(), null, null))
+            .toList();
+    RelayRecord record = record(station, Objects.toString(device, ""), List.of());
+
+    assertThat(Stations.terminalsOf(record, path, List.of(path.split("/", -1)), terminals))
+        .extracting(RelayTerminal::name)
+        .containsExactly(expected.split(" ", -1));
+  }
+
   @Test
   void ignoresASecondSetOfCurrentsThatHoldsOnlyNoise() {
     List<AnalogChannel> channels =

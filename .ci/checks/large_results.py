@@ -1,7 +1,8 @@
 """Makes up a year's results for 500 lines, to measure `report` and `backtest` at that size.
 
 One line's tables are written, and linked under every other line's name. The report packs each line
-by itself, so the copies make it no smaller.
+by itself, so the copies make it no smaller. Most of the lines form a mesh, some an island, and the
+rest have no stations.
 """
 
 import argparse
@@ -19,6 +20,10 @@ Columns = dict[str, Any]
 
 LINES = 500
 HOSTILE_IDS = ["<img src=x onerror=\"document.title='run'\">", "</script><b>bold", "=1+1 & 50%#"]
+MESH_LINES, MESH_STATIONS = 440, 270
+ISLAND_LINES, ISLAND_STATIONS = 24, 15
+SET_ASIDE = "line-7"
+REMEDY = "Swap <b>va</b> and vb."
 START_US = int(np.datetime64("2025-01-01", "us").astype(np.int64))
 MINUTE_US = 60_000_000
 DAY_US = 1440 * MINUTE_US
@@ -103,7 +108,62 @@ def write_table(folder: Path, columns: Columns, ids: list[str]) -> None:
             other.hardlink_to(first)
 
 
-def study(ids: list[str]) -> str:
+def corridors(stations: list[str], lines: int) -> list[tuple[str, str]]:
+    """Stations on a map, each joined to its nearest earlier one, and then the nearest pairs."""
+    places = RANDOM.random((len(stations), 2))
+    apart = np.linalg.norm(places[:, None] - places, axis=2)
+    pairs = [(int(apart[k, :k].argmin()), k) for k in range(1, len(stations))]
+    pairs += pairs[: lines // 10]
+    others = [(i, k) for k in range(len(stations)) for i in range(k) if (i, k) not in pairs]
+    pairs += sorted(others, key=lambda pair: apart[pair])[: lines - len(pairs)]
+    return [(stations[i], stations[k]) for i, k in pairs]
+
+
+def network() -> list[tuple[str, str]]:
+    """The stations at the ends of the first lines."""
+    names = [f"STATION {k}" for k in range(len(HOSTILE_IDS), MESH_STATIONS + ISLAND_STATIONS)]
+    names = HOSTILE_IDS + names
+    return corridors(names[:MESH_STATIONS], MESH_LINES) + corridors(
+        names[MESH_STATIONS:], ISLAND_LINES
+    )
+
+
+def finding(kind: str, lines: list[str], last_day: int, **more: Any) -> Columns:
+    """A row, with every column that its file needs."""
+    names = ["line", "station", "terminal", "channel", "size", "unit", "trend_per_day"]
+    row = dict.fromkeys(names) | {"kind": kind, "lines": "\n".join(lines), "message": REMEDY}
+    first, last = times([START_US, START_US + last_day * DAY_US - 1])
+    return row | {"first": first.as_py(), "last": last.as_py()} | more
+
+
+def write_rows(folder: Path, line: str, rows: list[Columns]) -> None:
+    """Takes the place of the line's link, if it has one."""
+    folder.mkdir(exist_ok=True)
+    file = folder / f"{file_key(line)}.000000.parquet"
+    file.unlink(missing_ok=True)
+    table = pa.Table.from_pylist(rows)
+    pq.write_table(table.select([c.name for c in table.schema if c.type != pa.null()]), file)
+
+
+def write_findings(folder: Path, ids: list[str], ends: list[tuple[str, str]]) -> None:
+    """The first station's VT drifts to the end, and one clock in twenty was off for a day."""
+    at: dict[str, list[str]] = {}
+    for line, stations in zip(ids, ends, strict=False):
+        for station in stations:
+            at.setdefault(station, []).append(line)
+    drift = {"station": HOSTILE_IDS[0], "channel": "vb", "size": 1.1, "trend_per_day": 0.003}
+    shared = [finding("vt", at[HOSTILE_IDS[0]], 365, unit="%", **drift)] + [
+        finding("clock", at[station], 1, station=station, size=40.0, unit="us")
+        for station in list(at)[1::20]
+    ]
+    write_rows(folder / "findings", "", shared)
+    write_rows(folder / "findings", ids[-1], [finding("ct", ids[-1:], 9, line=ids[-1])])
+    write_rows(folder / "findings", SET_ASIDE, [finding("setup", [SET_ASIDE], 365, line=SET_ASIDE)])
+    unused = {"method": "calibrated", "status": "set-aside", "frames": 1000, "frames_used": 0}
+    write_rows(folder / "lines", SET_ASIDE, [unused])
+
+
+def study(ids: list[str], ends: list[tuple[str, str]]) -> str:
     """The last line's catalog is the furthest off."""
     lines = [
         {"id": line, "sending": f"S{number}", "receiving": f"R{number}", "nominal-kv": 400}
@@ -111,7 +171,12 @@ def study(ids: list[str]) -> str:
         | {"catalog": {"x1-ohm": 26.2 / (1 + 0.1 * (number / LINES) ** 8), "b1-us": 402}}
         for number, line in enumerate(ids)
     ]
-    return json.dumps({"lines": lines})
+    terminals = {
+        f"{end}{number}": {"station": station}
+        for number, stations in enumerate(ends)
+        for end, station in zip("SR", stations, strict=True)
+    }
+    return json.dumps({"terminals": terminals, "lines": lines})
 
 
 def main() -> None:
@@ -122,7 +187,9 @@ def main() -> None:
     ids = HOSTILE_IDS + [f"line-{number}" for number in range(len(HOSTILE_IDS), LINES)]
     for name, columns in (series(given.window_minutes * MINUTE_US) | summaries()).items():
         write_table(given.folder / name, columns, ids)
-    (given.folder / "study.yaml").write_text(study(ids))
+    ends = network()
+    write_findings(given.folder, ids, ends)
+    (given.folder / "study.yaml").write_text(study(ids, ends))
 
 
 if __name__ == "__main__":

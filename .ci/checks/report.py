@@ -1,11 +1,12 @@
 """Uses the report as a reader would, offline. Arguments: the demo's report, and a large one."""
 
+import itertools
 import shutil
 import sys
 import time
 from pathlib import Path
 
-from large_results import HOSTILE_IDS, LINES
+from large_results import HOSTILE_IDS, ISLAND_STATIONS, LINES, MESH_STATIONS, REMEDY, SET_ASIDE
 from playwright.sync_api import Page, expect, sync_playwright
 
 MOST_BYTES = 25_000_000
@@ -13,6 +14,7 @@ ROWS = ".fleet tbody tr:visible"
 CARDS_OF_THE_DEMO = {
     "Findings",
     "Constants",
+    "Coupled circuit",
     "Over time",
     "Alarms",
     "Flagged data",
@@ -23,6 +25,10 @@ CARDS_OF_THE_DEMO = {
     "Temperature and sag by season",
 }
 TIME_SPANS = "drawn.filter(p => p.scales.x.time).map(p => p.scales.x.max - p.scales.x.min)"
+BOXES = """selector => [...document.querySelectorAll(selector)].map(shape => {
+  const { x, y, width, height } = shape.getBBox();
+  return [x, y, x + width, y + height];
+})"""
 
 
 def names(page: Page) -> list[str]:
@@ -32,7 +38,12 @@ def names(page: Page) -> list[str]:
 def visit(page: Page, line: str) -> set[str]:
     """Opens a line from the fleet table, and gives the titles of its cards."""
     page.locator(".fleet").get_by_text(line, exact=True).click()
-    expect(page.locator("h1")).to_have_text(line)
+    return read(page, line)
+
+
+def read(page: Page, heading: str) -> set[str]:
+    """Waits for the page with this heading, and gives the titles of its cards."""
+    expect(page.locator("h1")).to_have_text(heading)
     text = page.locator("main").inner_text()
     assert not any(word in text for word in ("undefined", "NaN", "null", "[object")), text
     return set(page.locator("h2").all_text_contents())
@@ -56,15 +67,82 @@ def check_zoom(page: Page) -> None:
     page.wait_for_function(f"() => {TIME_SPANS}.every(s => s === {whole[0]})")
 
 
+def open_stations(page: Page) -> None:
+    page.get_by_role("link", name="Stations and equipment").click()
+    read(page, "Stations and equipment")
+
+
+def check_diagram(page: Page, lines: int) -> None:
+    """Every line has a path of its own, no station hides another, and no level is colour alone."""
+    paths = page.locator("a.edge .wire").evaluate_all("all => all.map(p => p.getAttribute('d'))")
+    assert len(paths) == len(set(paths)) == lines
+    boxes = page.evaluate(BOXES, "a.node rect")
+    for a, b in itertools.combinations(boxes, 2):
+        assert a[2] < b[0] or b[2] < a[0] or a[3] < b[1] or b[3] < a[1], (a, b)
+    for level, symbol in {"act": "▲", "check": "◆", "unknown": "?"}.items():
+        texts = page.locator(f".frame a.{level} text:not(.name)").all_text_contents()
+        assert len(texts) == page.locator(f".frame a.{level}").count()
+        assert all(text.startswith(symbol) for text in texts), texts
+
+
+def check_demo_stations(page: Page, lines: list[str]) -> None:
+    """The demo's drifting VT is listed once, comes first, and shows on a line that it reaches."""
+    listed = page.locator(".findings tbody tr", has_text="VT drifting")
+    expect(listed).to_have_count(1)
+    expect(page.locator(".fleet")).not_to_contain_text("VT drifting")
+    station, reached, *_ = listed.locator("a").all_text_contents()
+    visit(page, reached)
+    expect(page.locator(".recommendations")).to_contain_text(f"At {station}: A VT's reading is")
+    open_stations(page)
+    check_diagram(page, len(lines))
+    expect(page.locator(".stations tbody tr").first).to_contain_text(station)
+    expect(page.locator(".stations tbody tr").first).to_contain_text("% a day")
+    page.get_by_role("button", name="Skip the diagram").focus()
+    page.keyboard.press("Tab")
+    line = page.locator(".readout strong").inner_text()
+    assert line in lines
+    page.keyboard.press("Enter")
+    read(page, line)
+    open_stations(page)
+    page.locator("a.node", has_text=station).click()
+    assert read(page, station) >= {"Equipment", "Lines", "Clock over time"}
+
+
+def check_large_stations(page: Page) -> None:
+    page.get_by_role("link", name="All lines").click()
+    page.get_by_role("searchbox").fill("set aside")
+    visit(page, SET_ASIDE)
+    expect(page.locator(".recommendations")).to_contain_text(f"Set aside{REMEDY}")
+    open_stations(page)
+    check_diagram(page, LINES)
+    rows = page.locator(".stations tbody tr:visible")
+    assert rows.count() > MESH_STATIONS + ISLAND_STATIONS
+    expect(rows.first.locator("a")).to_have_text(HOSTILE_IDS[0])
+    expect(page.locator("a.node.unknown")).to_have_count(2)
+    fitted = page.evaluate("document.querySelector('.frame > svg').clientWidth")
+    assert page.evaluate("document.querySelector('.frame').scrollWidth") < 1280
+    page.get_by_role("button", name="Zoom in").click()
+    assert page.evaluate("document.querySelector('.frame > svg').clientWidth") > 1.5 * fitted
+    page.get_by_role("searchbox").fill("drifting")
+    expect(rows).to_have_count(1)
+    expect(page.locator("a.node:not(.dimmed)")).to_have_count(1)
+    expect(page.locator("img, b")).to_have_count(0)
+    page.locator("a.node:not(.dimmed)").click()
+    read(page, HOSTILE_IDS[0])
+    expect(page.locator("img, b")).to_have_count(0)
+
+
 def check_demo(page: Page, report: Path) -> None:
     page.goto(report.as_uri())
     expect(page.get_by_role("heading", name="Alarm rules")).to_be_visible()
     cards: set[str] = set()
-    for line in names(page):
+    lines = names(page)
+    for line in lines:
         cards |= visit(page, line)
         page.go_back()
         expect(page.locator(".fleet")).to_be_visible()
     assert cards >= CARDS_OF_THE_DEMO, CARDS_OF_THE_DEMO - cards
+    check_demo_stations(page, lines)
 
 
 def check_large(page: Page, report: Path) -> None:
@@ -103,6 +181,7 @@ def main() -> None:
         expect.set_options(timeout=30_000)
         check_demo(page, demo)
         check_large(page, large)
+        check_large_stations(page)
     assert not troubles, troubles
     assert requests == {demo.as_uri(), large.as_uri()}, requests
 

@@ -60,7 +60,7 @@ final class FindingRemarks {
 
   private static List<String> sentences(String subject, Stream<Row> findings) {
     return FindingTotal.of(findings).stream()
-        .filter(FindingTotal::needsAction)
+        .filter(total -> !total.isOfWeather())
         .map(total -> subject + total.headline() + " (" + total.extent() + ").")
         .toList();
   }

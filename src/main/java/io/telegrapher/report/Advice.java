@@ -3,7 +3,6 @@ package io.telegrapher.report;
 import io.telegrapher.error.Labels;
 import io.telegrapher.phasor.FlagKind;
 import io.telegrapher.report.Recommendation.Level;
-import io.telegrapher.results.FindingTotal;
 import io.telegrapher.storage.table.Row;
 import java.util.Comparator;
 import java.util.List;
@@ -13,7 +12,10 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What to do about a line, in plain sentences. Only a finding blames equipment. */
+/**
+ * What to do about a line, in plain sentences. Only a finding blames equipment, and those that it
+ * shares with other lines are advice on their station.
+ */
 final class Advice {
   /** Their causes are for the findings to name. */
   private static final Set<FlagKind> OF_EQUIPMENT =
@@ -31,18 +33,27 @@ final class Advice {
   /** At least one, the most pressing first. */
   static List<Recommendation> on(LineFacts line) {
     return Stream.of(
-            Stream.of(ModelAdvice.on(line.best(), line.departures())),
+            onModel(line),
             exceeded(line, "hours_above_max", "Ran too hot", "above its maximum temperature"),
             exceeded(line, "hours_below_clearance", "Sagged too low", "below its clearance"),
             line.findings() == null
                 ? unexplained(line.flags(), line.instruments())
-                : line.findings().stream().map(Advice::found),
+                : line.findings().stream()
+                    .sorted(RatedFinding.MOST_PRESSING_FIRST)
+                    .map(RatedFinding::recommendation),
             line.flags().stream().flatMap(flag -> lost(flag, line.frames()).stream()).limit(3),
             Stream.ofNullable(line.best().disagreement()).map(Advice::disagreeing),
             standing(line.standingAlarms()))
         .flatMap(Function.identity())
         .sorted(Comparator.comparing(Recommendation::level))
         .toList();
+  }
+
+  /** The finding that sets a line aside already says why it has no estimate. */
+  private static Stream<Recommendation> onModel(LineFacts line) {
+    return line.isSetAside() && line.best().values().isEmpty()
+        ? Stream.of()
+        : Stream.of(ModelAdvice.on(line.best(), line.departures()));
   }
 
   private static Stream<Recommendation> exceeded(
@@ -57,22 +68,6 @@ final class Advice {
                 hours,
                 how))
         : Stream.of();
-  }
-
-  private static Recommendation found(FindingTotal finding) {
-    String label =
-        switch (finding.kind()) {
-          case "clock", "time-shift" -> "Check timing";
-          case "vt", "ct" -> "Check metering";
-          case "corona" -> "Corona";
-          default -> "Check the setup";
-        };
-    return Recommendation.of(
-        finding.needsAction() ? Level.CHECK : Level.OK,
-        label,
-        "%s Seen %s.",
-        finding.message(),
-        finding.extent());
   }
 
   /** Results from before there were findings also took rain and outages for bad equipment. */

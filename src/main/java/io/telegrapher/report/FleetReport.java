@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** Writes {@code report.html} into a results folder, from whichever tables are there. */
 public final class FleetReport {
@@ -24,19 +25,24 @@ public final class FleetReport {
       "rule alarms hits misses false_alarms false_alarms_per_line_year precision recall"
           + " mean_delay_s windows_judged causal";
 
+  /** What is kept of a line once its tables have been read. */
+  private record Entry(ObjectNode json, List<RatedFinding> findings) {}
+
   private FleetReport() {}
 
   public static Location write(Study study, Location folder) {
     Sources sources = new Sources(new Results(folder));
     try (Publication out = new Publication(folder)) {
       int mostBins = Math.min(MOST_BINS_IN_LINE, BINS_IN_FLEET / study.lines().size());
-      List<ObjectNode> lines =
+      List<Entry> lines =
           study.lines().parallelStream()
               .map(
                   line -> {
                     LineFacts facts = sources.facts(line);
                     out.write(CatalogDeparture.TABLE.file(line.id(), facts.departures()));
-                    return LineEntry.of(facts, sources, mostBins);
+                    return new Entry(
+                        LineEntry.of(facts, sources, mostBins),
+                        Objects.requireNonNullElse(facts.findings(), List.of()));
                   })
               .toList();
       String page = Page.of(data(study, sources, lines));
@@ -49,7 +55,7 @@ public final class FleetReport {
     return folder.child(FILE);
   }
 
-  private static ObjectNode data(Study study, Sources sources, List<ObjectNode> lines) {
+  private static ObjectNode data(Study study, Sources sources, List<Entry> lines) {
     ObjectNode json =
         Json.object()
             .put("study", Location.of(study.file()).name())
@@ -59,7 +65,12 @@ public final class FleetReport {
     Json.putRows(json, "scores", sources.rows(SharedTable.SCORES), SCORE_COLUMNS);
     Json.putRows(
         json, "tradeoffs", sources.rows(SharedTable.TRADEOFFS), SCORE_COLUMNS + " threshold value");
-    json.putArray("lines").addAll(lines);
+    json.putArray("lines").addAll(lines.stream().map(Entry::json).toList());
+    new NetworkEntry(study)
+        .writeTo(
+            json,
+            sources.sharedFindings(),
+            lines.stream().flatMap(line -> line.findings.stream()).toList());
     return json;
   }
 }

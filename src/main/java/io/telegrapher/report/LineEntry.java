@@ -2,7 +2,6 @@ package io.telegrapher.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.telegrapher.error.Labels;
 import io.telegrapher.line.Quantity;
 import io.telegrapher.phasor.Micros;
 import io.telegrapher.results.BestConstants;
@@ -11,26 +10,25 @@ import io.telegrapher.storage.table.Row;
 import io.telegrapher.study.LineSpec;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One line's part of the page's data: its row in the fleet table, and its own page packed. */
 final class LineEntry {
   private static final int MOST_LISTED = 100;
   private static final int MOST_FREQUENCIES = 120;
+  private static final String COUPLING_COLUMNS =
+      Stream.of("r1_ohm", "x1_ohm", "b1_us", "r0_ohm", "x0_ohm", "b0_us")
+          .map("mutual_%1$s mutual_%1$s_sd both_%1$s both_%1$s_sd"::formatted)
+          .collect(Collectors.joining(" ", "neighbour separated ", ""));
 
   private LineEntry() {}
 
   static ObjectNode of(LineFacts facts, Sources sources, int mostBins) {
     ObjectNode json = heading(facts);
     putValues(json.putObject("values"), facts);
-    ArrayNode advice = json.putArray("advice");
-    for (Recommendation one : Advice.on(facts)) {
-      advice
-          .addObject()
-          .put("level", Labels.of(one.level()))
-          .put("label", one.label())
-          .put("sentence", one.sentence());
-    }
+    json.putArray("advice").addAll(Advice.on(facts).stream().map(Recommendation::json).toList());
     ObjectNode detail = detail(facts, sources);
     Optional<BinnedSeries> series =
         BinnedSeries.of(facts.best().line(), sources.series(), mostBins);
@@ -55,6 +53,7 @@ final class LineEntry {
         .put("evidence", facts.best().evidence())
         .put("frames", facts.frames())
         .put("frames_used", facts.framesUsed())
+        .put("screened", facts.findings() != null && facts.framesUsed() > 0)
         .put("alarms", facts.alarms().size());
   }
 
@@ -93,13 +92,15 @@ final class LineEntry {
             + " phase_mismatch_mrad_sd verdict");
     Json.putRows(
         json, "changes", latest(facts.changes()), "time kind terminal channel percent percent_sd");
-    List<Row> findings = sources.rowsOf(line, SharedTable.FINDINGS).toList();
+    List<Row> findings = sources.findings().concerning(line.id()).toList();
     json.put("finding_count", findings.size());
     Json.putRows(
         json,
         "findings",
         latest(findings),
-        "kind station terminal channel first last size unit message");
+        "kind station terminal channel first last size unit trend_per_day message");
+    Json.putRows(
+        json, "couplings", sources.rowsOf(line, SharedTable.COUPLINGS).toList(), COUPLING_COLUMNS);
     for (String quantity : List.of("z", "y")) {
       Json.putRows(
           json, quantity, sources.constants().matrix(line, quantity), "row col re im re_sd im_sd");

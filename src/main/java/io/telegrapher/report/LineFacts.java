@@ -1,7 +1,6 @@
 package io.telegrapher.report;
 
 import io.telegrapher.results.BestConstants;
-import io.telegrapher.results.FindingTotal;
 import io.telegrapher.storage.table.Row;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * What the advice on a line rests on.
  *
  * @param pmu its row in {@code lines}
- * @param findings null in results that are older than that table
+ * @param findings its own; null in results that are older than that table
  * @param instruments those of the latest period
  */
 record LineFacts(
@@ -19,7 +18,7 @@ record LineFacts(
     List<CatalogDeparture> departures,
     Optional<Row> pmu,
     List<FlagTotal> flags,
-    @Nullable List<FindingTotal> findings,
+    @Nullable List<RatedFinding> findings,
     List<Row> instruments,
     List<Row> changes,
     List<Row> months,
@@ -31,6 +30,11 @@ record LineFacts(
 
   long framesUsed() {
     return pmu.map(row -> row.integer("frames_used")).orElse(0L);
+  }
+
+  boolean isSetAside() {
+    return findings != null
+        && findings.stream().anyMatch(found -> found.state() == RatedFinding.State.SETS_LINE_ASIDE);
   }
 
   List<Row> standingAlarms() {

@@ -21,7 +21,18 @@ final class Page {
   /** Users' text reaches the page only inside the data, which the scripts show only as text. */
   static String of(JsonNode data) {
     String scripts =
-        Stream.of("format", "widgets", "charts", "fleet", "tables", "line", "main")
+        Stream.of(
+                "format",
+                "widgets",
+                "charts",
+                "fleet",
+                "tables",
+                "line",
+                "network",
+                "diagram",
+                "stations",
+                "station",
+                "main")
             .map(name -> resource(name + ".js"))
             .collect(Collectors.joining("\n"));
     return resource("page.html")

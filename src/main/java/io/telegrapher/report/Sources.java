@@ -1,10 +1,13 @@
 package io.telegrapher.report;
 
+import io.telegrapher.phasor.Micros;
+import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.results.BestConstants;
 import io.telegrapher.results.FindingTotal;
 import io.telegrapher.results.RunRecord;
 import io.telegrapher.results.SharedTable;
 import io.telegrapher.results.StoredConstants;
+import io.telegrapher.results.StoredFindings;
 import io.telegrapher.results.StoredSeries;
 import io.telegrapher.storage.table.Results;
 import io.telegrapher.storage.table.Row;
@@ -13,17 +16,25 @@ import io.telegrapher.study.LineSpec;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** The tables behind a report, each listed once. One that is absent or out of date has no rows. */
 final class Sources {
+  /** Our choice: stations are compared in steps of hours, so a finding may end that much early. */
+  private static final long END_SLACK_MICROS = 2 * Micros.HOUR;
+
   private final StoredConstants constants;
+  private final StoredFindings findings;
+  private final Map<String, Optional<TimeRange>> lastWindows = new ConcurrentHashMap<>();
   private final StoredSeries series;
   private final Map<SharedTable, StoredTable> tables = new EnumMap<>(SharedTable.class);
   private final List<String> staleCommands;
 
   Sources(Results results) {
     constants = new StoredConstants(results);
+    findings = new StoredFindings(results);
     series = new StoredSeries(results);
     for (SharedTable table : SharedTable.values()) {
       tables.put(table, table.open(results));
@@ -42,6 +53,15 @@ final class Sources {
     return series;
   }
 
+  StoredFindings findings() {
+    return findings;
+  }
+
+  /** Those that are no one line's. */
+  List<RatedFinding> sharedFindings() {
+    return FindingTotal.of(findings.shared().stream()).stream().map(this::rated).toList();
+  }
+
   /** Those that last ran on results that have since been replaced. */
   List<String> staleCommands() {
     return staleCommands;
@@ -57,18 +77,46 @@ final class Sources {
 
   LineFacts facts(LineSpec line) {
     BestConstants best = constants.of(line);
+    Optional<Row> pmu = rowsOf(line, SharedTable.LINES).findFirst();
     return new LineFacts(
         best,
         CatalogDeparture.of(best),
-        rowsOf(line, SharedTable.LINES).findFirst(),
+        pmu,
         FlagTotal.of(rowsOf(line, SharedTable.FLAGS)),
-        tables.getOrDefault(SharedTable.FINDINGS, StoredTable.ABSENT).exists()
-            ? FindingTotal.of(rowsOf(line, SharedTable.FINDINGS))
-            : null,
+        findings.exist() ? ownFindings(line, pmu) : null,
         latestPeriod(rowsOf(line, SharedTable.INSTRUMENTS).toList()),
         rowsOf(line, SharedTable.CHANGES).toList(),
         rowsOf(line, SharedTable.THERMAL_MONTHS).toList(),
         rowsOf(line, SharedTable.ALARMS).toList());
+  }
+
+  /** A line of which no frame was used has been set aside, and its setup finding says why. */
+  private List<RatedFinding> ownFindings(LineSpec line, Optional<Row> pmu) {
+    boolean isUnused = pmu.filter(row -> row.integer("frames_used") == 0).isPresent();
+    return FindingTotal.of(findings.own(line.id())).stream()
+        .map(
+            total ->
+                isUnused && total.kind().equals("setup")
+                    ? new RatedFinding(total, RatedFinding.State.SETS_LINE_ASIDE)
+                    : rated(total))
+        .toList();
+  }
+
+  private RatedFinding rated(FindingTotal total) {
+    boolean isPresent =
+        total.lines().stream()
+            .flatMap(line -> lastWindow(line).stream())
+            .map(TimeRange::startMicros)
+            .max(Long::compare)
+            .filter(start -> Micros.of(total.last()) + END_SLACK_MICROS >= start)
+            .isPresent();
+    return new RatedFinding(
+        total, isPresent ? RatedFinding.State.PRESENT : RatedFinding.State.PAST);
+  }
+
+  private Optional<TimeRange> lastWindow(String lineId) {
+    return lastWindows.computeIfAbsent(
+        lineId, id -> series.firstAndLast(id).stream().skip(1).findFirst());
   }
 
   private static List<Row> latestPeriod(List<Row> instruments) {

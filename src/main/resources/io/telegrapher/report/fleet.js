@@ -15,11 +15,12 @@ function sigmasOf(line) {
 function fleetPage(report) {
   const { lines } = report;
   return [
-    el("div", el("h1", "Line constants: measured against the catalog"), el("p.lead", verdict(lines))),
+    el("div", el("h1", "Line constants: measured against the catalog"), el("p.lead", verdict(lines), stationsNote(report))),
     ...report.stale.map((command) =>
       el("p.notice", `The results of “${command}” are older than the constants and are left out. Run it again.`),
     ),
     tiles(lines),
+    sharedFindingsCard(report),
     fleetTable(lines),
     report.scores.length > 0 && backtestCard(report),
   ];
@@ -31,6 +32,11 @@ function verdict(lines) {
   const departing = compared.filter((line) => Object.values(line.values).some((value) => value.significant));
   const how = departing.length === 1 ? "departs" : "depart";
   return `Of ${counted(compared.length, "line")} compared, ${departing.length || "none"} ${how} significantly from the planning model.`;
+}
+
+function stationsNote({ stations }) {
+  const count = stations.filter((station) => station.declared && station.advice.level === "act").length;
+  return count > 0 && ` The equipment of ${counted(count, "station")} needs action.`;
 }
 
 function tiles(lines) {
@@ -76,10 +82,14 @@ function qualityCell(line) {
   return known(share) ? [percent(share, 1), meter(share, share < 0.9 ? "check" : "ok")] : DASH;
 }
 
-function adviceCell({ advice: [first, ...others] }) {
-  const pressing = others.filter(({ level, label }) => level !== "ok" && label !== first.label);
-  const more = [...new Set(pressing.map(({ label }) => label.toLowerCase()))];
-  return [badge(first.level, first.label), first.sentence, more.length > 0 && el("small", `Also: ${more.join(", ")}`)];
+function alsoNote(first, all) {
+  const pressing = all.filter(({ level, label }) => level !== "ok" && label !== first.label);
+  const more = distinct(pressing.map(({ label }) => label.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase())));
+  return more.length > 0 && el("small", `Also: ${more.join(", ")}`);
+}
+
+function adviceCell({ advice }) {
+  return [badge(advice[0].level, advice[0].label), advice[0].sentence, alsoNote(advice[0], advice)];
 }
 
 function fleetTable(lines) {
@@ -94,19 +104,16 @@ function fleetTable(lines) {
     { title: "What to do", style: "advice", cell: adviceCell, key: (l) => Object.keys(LEVELS).indexOf(levelOf(l)) },
   ];
   const { element, showOnly } = sortableTable(columns, lines, significance);
-  const search = Object.assign(el("input"), { type: "search", placeholder: "Search lines, terminals, advice" });
-  search.ariaLabel = search.placeholder;
-  search.oninput = () => showOnly((line) => matches(line, search.value));
+  const search = searchBox("Search lines, terminals, advice", (query) => showOnly((line) => hasWords(lineWords(line), query)));
   const explanation =
     "Percentages are against the catalog, and ± is one standard deviation. " +
     "A departure from 3 σ up is more than measurement, weather and sag explain.";
   return el("section.card.fleet", el("div.bar", el("h2", "Lines"), search), el("p.muted", explanation), element);
 }
 
-function matches(line, query) {
+function lineWords(line) {
   const advice = line.advice.flatMap(({ label, sentence }) => [label, sentence]);
-  const text = [line.id, line.sending, line.receiving, `${line.kv} kV`, ...advice].join(" ").toLowerCase();
-  return query.toLowerCase().split(/\s+/).every((word) => text.includes(word));
+  return [line.id, line.sending, line.receiving, ...line.ends.map((end) => end.name), `${line.kv} kV`, ...advice];
 }
 
 const SCORE_COLUMNS = [

@@ -8,8 +8,12 @@ const FORMATS = Array.from(
 
 const known = (value) => value != null && !Number.isNaN(value);
 const sum = (items, part) => items.reduce((total, item) => total + (part(item) ?? 0), 0);
+const distinct = (items) => [...new Set(items)];
 const scaled = (value, factor) => (known(value) ? value * factor : null);
 const counted = (count, noun) => `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
+
+/** What a finding's message says was seen: its first clause. */
+const headline = (message) => message.split(/, so |, and |\. /)[0];
 
 function fixed(value, decimals) {
   if (!known(value)) return DASH;

@@ -21,16 +21,19 @@ async function unpacked(base64) {
 
 function linePage(line, detail) {
   const facts = [
-    `${line.sending} to ${line.receiving}`,
     `${line.kv} kV`,
     `${line.hz} Hz`,
     known(line.km) && `${significant(line.km, 3)} km`,
     period([line]),
   ];
+  const end = (station, terminal) => [stationLink(station), station.name !== terminal && ` (${terminal})`];
+  const ends = [end(line.ends[0], line.sending), " to ", end(line.ends[1], line.receiving)];
+  const ofStations = line.shared.map((found) => ({ ...found, sentence: ["At ", ...placeLinks(found), `: ${found.sentence}`] }));
   return [
-    el("div", el("nav", link("#", "← All lines")), el("h1", line.id), el("p.lead", facts.filter(Boolean).join(" · "))),
-    el("section.card.recommendations", line.advice.flatMap((f) => [el("div", badge(f.level, f.label)), el("p", f.sentence)])),
+    el("div", el("nav", link("#", "← All lines")), el("h1", line.id), el("p.lead", ...ends, ` · ${facts.filter(Boolean).join(" · ")}`)),
+    recommendations([...line.advice, ...ofStations].sort(byLevel)),
     constantsCard(line, detail),
+    ...detail.couplings.map((coupling) => couplingCard(line, coupling)),
     detail.series && seriesCard(line, detail),
     alarmsCard(line, detail),
     findingsCard(detail),

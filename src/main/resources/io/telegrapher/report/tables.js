@@ -24,6 +24,26 @@ function constantsCard({ values, evidence }, { changes }) {
   return evidence in EVIDENCE && card("Constants", explanation, table(columns, QUANTITIES));
 }
 
+function couplingCard({ values }, coupling) {
+  const valueColumn = (title, prefix) =>
+    numberColumn(title, ([name]) => withSd(coupling[`${prefix}_${name}`], coupling[`${prefix}_${name}_sd`]));
+  const columns = [
+    textColumn("Whole line", ([, title]) => title),
+    numberColumn(coupling.separated ? "Own" : "Own, not separated", ([name]) => withSd(values[name].value, values[name].sd)),
+    valueColumn("Mutual", "mutual"),
+    valueColumn("With both in service", "both"),
+  ];
+  const explanation = [
+    "It runs beside ",
+    link(hashOf({ id: coupling.neighbour }), coupling.neighbour),
+    coupling.separated
+      ? ". The data tell its own reactance from the mutual."
+      : ". The data do not tell its own reactance from the mutual, so X includes it, with a wide interval.",
+    " A dash is a value that they do not determine.",
+  ];
+  return card("Coupled circuit", explanation, table(columns, QUANTITIES));
+}
+
 function flagsTable(flags) {
   const columns = [
     nameColumn("Flag", "kind"),
@@ -46,11 +66,12 @@ function flagsCard({ frames, frames_used: used }, { flags }) {
 
 function findingsCard({ findings, finding_count: count }) {
   const columns = [
-    textColumn("Finding", (row) => [row.kind, el("small", row.message.split(/, so |, and |\. /)[0])]),
+    textColumn("Finding", (row) => [row.kind, el("small", headline(row.message))]),
     nameColumn("Station", "station"),
     nameColumn("Terminal", "terminal"),
     nameColumn("Channel", "channel"),
-    numberColumn("Size", (row) => (known(row.size) ? `${significant(row.size, 3)} ${row.unit}` : DASH)),
+    numberColumn("Size", (row) => (known(row.size) ? `${significant(row.size, 3)} ${unitOf(row)}` : DASH)),
+    numberColumn("Trend", (row) => trendText(row) ?? DASH),
     timeColumn("First", "first"),
     timeColumn("Last", "last"),
   ];

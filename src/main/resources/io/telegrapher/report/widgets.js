@@ -18,6 +18,22 @@ function card(title, explanation, ...content) {
   return el("section.card", el("h2", title), explanation && el("p.muted", explanation), ...content);
 }
 
+function searchBox(placeholder, onQuery) {
+  const search = Object.assign(el("input"), { type: "search", placeholder, ariaLabel: placeholder });
+  search.oninput = () => onQuery(search.value);
+  return search;
+}
+
+function hasWords(texts, query) {
+  const text = texts.join(" ").toLowerCase();
+  return query.toLowerCase().split(/\s+/).every((word) => text.includes(word));
+}
+
+/** A card of advice, each piece with a level, a label and a sentence. */
+function recommendations(advice) {
+  return el("section.card.recommendations", advice.flatMap((one) => [el("div", badge(one.level, one.label)), el("p", one.sentence)]));
+}
+
 function meter(share, level) {
   const fill = el("span");
   fill.style.width = `${100 * Math.min(1, share)}%`;

@@ -4,17 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.telegrapher.cli.Run;
 import io.telegrapher.testing.MadeResults;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Base64;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,7 +15,6 @@ import org.junit.jupiter.api.io.TempDir;
 /** The page's data. How the page shows it is checked in a browser, by .ci/checks/report.sh. */
 class FleetReportTest {
   private static final String ID = "</script><!--{{scripts}}";
-  private static final Pattern DATA = Pattern.compile("type=\"application/json\">(.*?)</script>");
 
   @TempDir private Path folder;
   private MadeResults made;
@@ -94,11 +86,7 @@ class FleetReportTest {
           if(k = 6003, 45, 30 + (k // 6 % 100) / 100)::double as x1_ohm from range(30000) r(k)
         """);
 
-    byte[] packed = Base64.getDecoder().decode(line().get("detail").asText());
-    JsonNode series =
-        new ObjectMapper()
-            .readTree(new GZIPInputStream(new ByteArrayInputStream(packed)))
-            .get("series");
+    JsonNode series = PageData.detail(line()).get("series");
 
     JsonNode x1 = series.at("/traces/x1_ohm");
     double step = x1.get("step").asDouble();
@@ -143,9 +131,6 @@ class FleetReportTest {
   }
 
   private JsonNode data() throws IOException {
-    Run run = Run.telegrapher("report", folder.resolve("study.yaml"), "--out", folder).succeeded();
-    Matcher data = DATA.matcher(Files.readString(Path.of(run.out().strip())));
-    assertThat(data.find()).isTrue();
-    return new ObjectMapper().readTree(data.group(1));
+    return PageData.of(folder);
   }
 }

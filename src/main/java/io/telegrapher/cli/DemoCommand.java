@@ -1,8 +1,12 @@
 package io.telegrapher.cli;
 
+import io.telegrapher.backtest.io.EventFile;
 import io.telegrapher.simulate.io.FleetWriter;
 import io.telegrapher.storage.Location;
+import io.telegrapher.storage.StudyFiles;
+import io.telegrapher.storage.input.InputFormat;
 import io.telegrapher.storage.table.Results;
+import io.telegrapher.study.Study;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -18,14 +22,19 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "demo",
-    description = "Runs every job on a simulated fleet, and prints the results beside the truth.")
+    description = "Runs every job on a simulated network, and prints the results beside the truth.")
 final class DemoCommand implements Callable<Integer> {
   private static final String RULES = "rules.yaml";
+
+  /** Seven lines are the fewest that meet three or more at each of four stations. */
   private static final List<String> SIMULATION =
       List.of(
           "simulate",
+          "--network",
+          "--lines",
+          "7",
           "--days",
-          "90",
+          "18",
           "--frames-per-second",
           "0.01",
           "--events",
@@ -53,21 +62,28 @@ final class DemoCommand implements Callable<Integer> {
         return status;
       }
     }
-    DemoComparison.print(
-        new Results(out), new Results(out.child(FleetWriter.TRUTH)), terminal.out());
+    Results found = new Results(out);
+    Results truth = new Results(out.child(FleetWriter.TRUTH));
+    Study study = StudyFiles.read(study());
+    EventFile events = EventFile.read(Location.of(events()), InputFormat.detected("events"), study);
+    DemoComparison.print(found, truth, events, terminal.out());
+    DemoStations.print(study, found, truth, terminal.out());
     return run(List.of("report", study()));
   }
 
   private List<List<String>> jobs() {
-    String events = String.join("/", folder, FleetWriter.TRUTH, FleetWriter.EVENTS);
     return List.of(
         List.of("estimate", study(), "--window", "1h"),
         List.of("faults", study()),
         List.of("frequency", study()),
-        List.of("profile", study(), "--line", "faria", "--at", "2025-06-01T15:00:00Z"),
+        List.of("profile", study(), "--line", "cedar-elm", "--at", "2025-06-01T15:00:00Z"),
         List.of("thermal", study()),
-        List.of("backtest", study(), "--rules", folder + "/" + RULES, "--events", events),
+        List.of("backtest", study(), "--rules", folder + "/" + RULES, "--events", events()),
         List.of("export", study()));
+  }
+
+  private String events() {
+    return String.join("/", folder, FleetWriter.TRUTH, FleetWriter.EVENTS);
   }
 
   private String study() {

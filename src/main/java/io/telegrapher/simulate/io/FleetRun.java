@@ -36,6 +36,9 @@ record FleetRun(FleetWriter plan, Study study, FleetWeather stations, Location f
 
   private static final long SHORTEST_HOT_SPELL_MICROS = 30 * Micros.MINUTE;
 
+  /** Lines that share stations have their faults at different times. */
+  private static final long BETWEEN_LINES_FAULTS_MICROS = 7 * Micros.MINUTE;
+
   void write() {
     TimeRange range = plan.fleet().range();
     List<Runnable> tasks = new ArrayList<>();
@@ -116,12 +119,13 @@ record FleetRun(FleetWriter plan, Study study, FleetWeather stations, Location f
 
   private void writeFaults(int index) {
     LineSpec line = study.lines().get(index);
+    long laterMicros = plan.fleet().network() == null ? 0 : index * BETWEEN_LINES_FAULTS_MICROS;
     SimulatedFaults.write(
         plan.fleet().lines().get(index).line(),
         line.id(),
         line.sending(),
         line.receiving(),
-        Micros.toInstant(plan.fleet().range().startMicros()),
+        Micros.toInstant(plan.fleet().range().startMicros() + laterMicros),
         plan.fleet().seedOf(index),
         folder.child(FleetWriter.Extra.FAULTS.folder),
         folder.child(FleetWriter.TRUTH));

@@ -6,6 +6,7 @@ import io.telegrapher.report.Recommendation.Level;
 import io.telegrapher.storage.table.Row;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -28,6 +29,10 @@ final class Advice {
   /** Share of the frames that other bad data must spoil to be worth advice. Our choice. */
   private static final double LOSS_SHARE = 0.05;
 
+  /** The rules of jobs/rules.yaml that a kind of finding raises on every line that it reaches. */
+  private static final Map<String, String> READY_RULES =
+      Map.of("clock", "clock-drift", "vt", "transformer-drift");
+
   private Advice() {}
 
   /** At least one, the most pressing first. */
@@ -41,9 +46,12 @@ final class Advice {
                 : line.findings().stream()
                     .sorted(RatedFinding.MOST_PRESSING_FIRST)
                     .map(RatedFinding::recommendation),
-            line.flags().stream().flatMap(flag -> lost(flag, line.frames()).stream()).limit(3),
+            line.flags().stream()
+                .filter(any -> !line.isSetAside())
+                .flatMap(flag -> lost(flag, line.frames()).stream())
+                .limit(3),
             Stream.ofNullable(line.best().disagreement()).map(Advice::disagreeing),
-            standing(line.standingAlarms()))
+            standing(line))
         .flatMap(Function.identity())
         .sorted(Comparator.comparing(Recommendation::level))
         .toList();
@@ -124,13 +132,26 @@ final class Advice {
         Level.CHECK, "Check metering", "%s Compare the relays' ratios with the PMUs'.", note);
   }
 
-  private static Stream<Recommendation> standing(List<Row> alarms) {
-    String rules = alarms.stream().map(row -> row.text("rule")).collect(Collectors.joining(", "));
-    return alarms.isEmpty()
+  /** An alarm that only repeats a station's finding is left to that. */
+  private static Stream<Recommendation> standing(LineFacts line) {
+    Set<String> repeating =
+        line.sharedFindings().stream()
+            .filter(found -> found.state() == RatedFinding.State.PRESENT)
+            .flatMap(found -> Stream.ofNullable(READY_RULES.get(found.total().kind())))
+            .collect(Collectors.toSet());
+    List<String> rules =
+        line.standingAlarms().stream()
+            .map(row -> row.text("rule"))
+            .filter(rule -> !repeating.contains(rule))
+            .toList();
+    return rules.isEmpty()
         ? Stream.of()
         : Stream.of(
             Recommendation.of(
-                Level.CHECK, "Alarm standing", "Still raised at the end: %s.", rules));
+                Level.CHECK,
+                "Alarm standing",
+                "Still raised at the end: %s.",
+                String.join(", ", rules)));
   }
 
   private static String place(String terminal, String channel) {

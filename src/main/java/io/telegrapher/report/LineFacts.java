@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param pmu its row in {@code lines}
  * @param findings its own; null in results that are older than that table
+ * @param sharedFindings those of its stations that reach it
  * @param instruments those of the latest period
  */
 record LineFacts(
@@ -19,6 +20,7 @@ record LineFacts(
     Optional<Row> pmu,
     List<FlagTotal> flags,
     @Nullable List<RatedFinding> findings,
+    List<RatedFinding> sharedFindings,
     List<Row> instruments,
     List<Row> changes,
     List<Row> months,

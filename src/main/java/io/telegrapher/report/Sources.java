@@ -22,15 +22,13 @@ import java.util.stream.Stream;
 
 /** The tables behind a report, each listed once. One that is absent or out of date has no rows. */
 final class Sources {
-  /** Our choice: stations are compared in steps of hours, so a finding may end that much early. */
-  private static final long END_SLACK_MICROS = 2 * Micros.HOUR;
-
   private final StoredConstants constants;
   private final StoredFindings findings;
   private final Map<String, Optional<TimeRange>> lastWindows = new ConcurrentHashMap<>();
   private final StoredSeries series;
   private final Map<SharedTable, StoredTable> tables = new EnumMap<>(SharedTable.class);
   private final List<String> staleCommands;
+  private final List<RatedFinding> sharedFindings;
 
   Sources(Results results) {
     constants = new StoredConstants(results);
@@ -39,6 +37,7 @@ final class Sources {
     for (SharedTable table : SharedTable.values()) {
       tables.put(table, table.open(results));
     }
+    sharedFindings = FindingTotal.of(findings.shared().stream()).stream().map(this::rated).toList();
     staleCommands =
         Stream.of("thermal", "backtest")
             .filter(command -> RunRecord.isStale(results, command))
@@ -59,7 +58,7 @@ final class Sources {
 
   /** Those that are no one line's. */
   List<RatedFinding> sharedFindings() {
-    return FindingTotal.of(findings.shared().stream()).stream().map(this::rated).toList();
+    return sharedFindings;
   }
 
   /** Those that last ran on results that have since been replaced. */
@@ -84,6 +83,7 @@ final class Sources {
         pmu,
         FlagTotal.of(rowsOf(line, SharedTable.FLAGS)),
         findings.exist() ? ownFindings(line, pmu) : null,
+        sharedFindings.stream().filter(found -> found.total().lines().contains(line.id())).toList(),
         latestPeriod(rowsOf(line, SharedTable.INSTRUMENTS).toList()),
         rowsOf(line, SharedTable.CHANGES).toList(),
         rowsOf(line, SharedTable.THERMAL_MONTHS).toList(),
@@ -102,13 +102,14 @@ final class Sources {
         .toList();
   }
 
+  /** It is present if it lasts into the last window of all its lines. */
   private RatedFinding rated(FindingTotal total) {
     boolean isPresent =
         total.lines().stream()
             .flatMap(line -> lastWindow(line).stream())
             .map(TimeRange::startMicros)
             .max(Long::compare)
-            .filter(start -> Micros.of(total.last()) + END_SLACK_MICROS >= start)
+            .filter(start -> Micros.of(total.last()) >= start)
             .isPresent();
     return new RatedFinding(
         total, isPresent ? RatedFinding.State.PRESENT : RatedFinding.State.PAST);

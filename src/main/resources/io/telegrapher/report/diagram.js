@@ -65,12 +65,16 @@ function distanceToSegment(point, [a, b]) {
   return Math.hypot(a.x + t * dx - point.x, a.y + t * dy - point.y);
 }
 
-/** The share of the way along a corridor at which no other crosses it, as near its middle as may be. */
+/** The share of the way along a corridor at which no other crosses it and no station covers it, as near its middle as may be. */
 function clearShare(ends, corridors) {
   const [a, b] = ends;
   const isClear = (t) => {
     const point = { x: a.x + t * (b.x - a.x), y: a.y + t * (b.y - a.y) };
-    return corridors.every((other) => other === ends || distanceToSegment(point, other) > 3 * MARK_RADIUS_PX);
+    const covers = (centre) =>
+      Math.abs(centre.x - point.x) < NODE_PX.width / 2 + MARK_RADIUS_PX &&
+      Math.abs(centre.y - point.y) < NODE_PX.height / 2 + MARK_RADIUS_PX;
+    const crosses = (other) => other !== ends && distanceToSegment(point, other) < 3 * MARK_RADIUS_PX;
+    return !corridors.some((other) => crosses(other) || other.some(covers));
   };
   return [0.5, 0.3, 0.7, 0.4, 0.6].find(isClear) ?? 0.5;
 }

@@ -61,7 +61,7 @@ function trendText(finding) {
 }
 
 function whenText({ first, last, times, present }) {
-  if (times > 1) return `${times} times, last on ${day(last)}`;
+  if (times > 1) return `${times} times, ${present ? "still there" : `last on ${day(last)}`}`;
   if (present) return `since ${day(first)}`;
   return day(first) === day(last) ? day(first) : `${day(first)} to ${day(last)}`;
 }

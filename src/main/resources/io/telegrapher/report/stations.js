@@ -38,10 +38,17 @@ function undeclaredNotice(stations) {
 }
 
 function stationsVerdict(stations) {
-  const count = (level) => stations.filter((station) => station.advice.level === level).length;
-  const need = (n) => `${n ? whole(n) : "none"} ${n > 1 ? "need" : "needs"}`;
-  const unknown = count("unknown") ? ` For ${whole(count("unknown"))}, the data cannot tell.` : "";
-  return `Of ${counted(stations.length, "station")}, ${need(count("act"))} action and ${need(count("check"))} a check.${unknown}`;
+  const phrases = {
+    act: ["needs action", "need action"],
+    check: ["needs a check", "need a check"],
+    unknown: ["cannot be judged", "cannot be judged"],
+    ok: ["shows nothing wrong", "show nothing wrong"],
+  };
+  const parts = Object.entries(phrases).flatMap(([level, [one, several]]) => {
+    const count = stations.filter((station) => station.advice.level === level).length;
+    return count ? `${whole(count)} ${count === 1 ? one : several}` : [];
+  });
+  return `Of ${counted(stations.length, "station")}, ${new Intl.ListFormat("en-GB").format(parts)}.`;
 }
 
 function stationWords({ name, bays, advice, findings }) {

@@ -72,6 +72,9 @@ class NetworkEntryTest {
         "('ct', 'ELM', 'E3', 1, 2, 2, null, 'spur')",
         "('corona', null, null, 1, 2, 900, null, 'spur')");
 
+    made.table("alarms", "one", "0", "select 'clock-drift' as rule");
+    made.table("alarms", "spur", "0", "select 'clock-drift' as rule");
+
     JsonNode data = PageData.of(folder);
 
     assertThat(data.get("findings"))
@@ -96,6 +99,7 @@ class NetworkEntryTest {
         .map(JsonNode::asText)
         .containsExactly("one", "two", "spur");
     assertThat(data.at("/lines/0/advice").findValuesAsText("label")).containsExactly("No catalog");
+    assertThat(data.at("/lines/2/advice").findValuesAsText("label")).contains("Alarm standing");
     assertThat(PageData.detail(data.at("/lines/2")).get("findings").findValuesAsText("kind"))
         .containsExactlyInAnyOrder("ct", "corona", "clock");
   }

@@ -43,7 +43,7 @@ public final class StoredFindings {
         .sorted(Comparator.comparing(row -> row.time("first")));
   }
 
-  /** What a line found before it was set against any other, which is as causal as its fit. */
+  /** All that reaches a line, unmerged, which is as causal as its fit. */
   Stream<Row> seenBy(String lineId, String... columns) {
     return (sightings.filesOf(lineId).isEmpty() ? findings : sightings).rowsOf(lineId, columns);
   }

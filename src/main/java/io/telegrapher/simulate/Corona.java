@@ -55,6 +55,6 @@ final class Corona {
       weights[k] = Math.pow(charge, GRADIENT_EXPONENT) * surfaces.nextDouble(0.7, 1.3);
     }
     double sum = Arrays.stream(weights).sum();
-    return Arrays.stream(weights).map(weight -> weight / sum * (weights.length / 3)).toArray();
+    return Arrays.stream(weights).map(weight -> weight / sum * weights.length / 3).toArray();
   }
 }

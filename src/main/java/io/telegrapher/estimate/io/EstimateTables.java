@@ -100,7 +100,7 @@ public final class EstimateTables {
   public static final Table<FindingRow> SIGHTINGS =
       new Table<>(
           SharedTable.SIGHTINGS.tableName(),
-          "For the lines of a network, one row for each finding of a line alone, before `findings` makes one row of what several see. Rules read these.",
+          "For the lines of a network, one row for each line and finding that reaches it, before `findings` makes one row of what several see. Rules read these.",
           FindingRow.COLUMNS);
 
   public static final Table<CouplingRow> COUPLINGS =

@@ -65,6 +65,11 @@ public record FindingRow(
         List.of(line.id()));
   }
 
+  /** As one of the lines that it concerns has it. */
+  public FindingRow on(String lineId) {
+    return new FindingRow(lineId, station, terminal, finding, trendPerDay, lines);
+  }
+
   public static FindingRow of(SiteFinding found) {
     return new FindingRow(
         null,

@@ -65,12 +65,16 @@ final class FitStretch extends KeyedProcessFunction<Integer, Stretch, TableFile>
         settings
             .estimator(line, air.of(line, settings.outlook()), network.context(stretch, seen))
             .fit(Slot.segments(slots), stretch.range());
-    if (network.includes(line.id())) {
-      network.exchange().put(stretch, new Exchange.Fitted(fit.neighbour(), fit.findings()));
-    }
 
     List<WindowRow> windows = windows(line, slots, stretch.range(), fit);
     List<TableFile> files = new ArrayList<>(calibration(line, stretch, fit));
+    if (network.includes(line.id())) {
+      network.exchange().put(stretch, new Exchange.Fitted(fit.neighbour(), fit.findings()));
+    } else {
+      List<FindingRow> findings =
+          fit.findings().stream().map(f -> FindingRow.of(settings.study(), line, f)).toList();
+      files.add(EstimateTables.FINDINGS.file(line.id(), stretch.part(), findings));
+    }
     files.add(EstimateTables.CONSTANTS.file(line.id(), stretch.part(), windows));
     files.add(EstimateTables.FLAGS.file(line.id(), stretch.part(), flags(line, stretch, fit)));
     if (settings.matrices() == FitSettings.MatrixScope.WINDOWS) {
@@ -123,11 +127,7 @@ final class FitStretch extends KeyedProcessFunction<Integer, Stretch, TableFile>
     List<ChangeRow> changes = fit.changes().stream().map(c -> new ChangeRow(line, c)).toList();
     List<InstrumentRow> instruments =
         fit.instruments().stream().map(i -> new InstrumentRow(line, i)).toList();
-    List<FindingRow> findings =
-        fit.findings().stream().map(f -> FindingRow.of(settings.study(), line, f)).toList();
     return List.of(
-        (network.includes(line.id()) ? EstimateTables.SIGHTINGS : EstimateTables.FINDINGS)
-            .file(line.id(), stretch.part(), findings),
         EstimateTables.CHANGES.file(line.id(), stretch.part(), changes),
         EstimateTables.INSTRUMENTS.file(line.id(), stretch.part(), instruments));
   }

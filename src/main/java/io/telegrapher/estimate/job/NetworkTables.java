@@ -14,12 +14,15 @@ import io.telegrapher.flink.Work;
 import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.results.StoredFindings;
 import io.telegrapher.storage.table.TableFile;
+import io.telegrapher.study.LineSpec;
 import io.telegrapher.study.Study;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Writes the findings and couplings of a network's lines, once all of them are fitted. */
 record NetworkTables(Study study, NetworkPlan network)
@@ -29,6 +32,7 @@ record NetworkTables(Study study, NetworkPlan network)
 
   @Override
   public void run(Task task, Work.Output<TableFile> out) {
+    StationFaults faults = network.exchange().faults();
     Map<String, List<Finding>> byLine = new LinkedHashMap<>();
     for (Topology.Link link : network.topology().links()) {
       List<Exchange.Fitted> fits =
@@ -50,9 +54,9 @@ record NetworkTables(Study study, NetworkPlan network)
       }
       fits.forEach(fit -> findings.addAll(fit.findings()));
       byLine.put(link.id(), findings);
+      out.emit(sightings(study.line(link.id()), findings, faults));
     }
-    StationFaults.Findings found =
-        network.exchange().faults().mergedWith(network.topology(), byLine);
+    StationFaults.Findings found = faults.mergedWith(network.topology(), byLine);
     found
         .own()
         .forEach(
@@ -66,5 +70,16 @@ record NetworkTables(Study study, NetworkPlan network)
     out.emit(
         EstimateTables.FINDINGS.file(
             StoredFindings.SHARED, found.shared().stream().map(FindingRow::of).toList()));
+  }
+
+  private TableFile sightings(LineSpec line, List<Finding> own, StationFaults faults) {
+    return EstimateTables.SIGHTINGS.file(
+        line.id(),
+        Stream.concat(
+                own.stream().map(found -> FindingRow.of(study, line, found)),
+                faults.reaching(line.id()).stream()
+                    .map(found -> FindingRow.of(found).on(line.id())))
+            .sorted(Comparator.comparingLong(row -> row.finding().firstMicros()))
+            .toList());
   }
 }

@@ -94,14 +94,26 @@ final class Attribution {
   /**
    * The causes that stand out at one time. What any of them explains is taken from the readings,
    * even where two places explain it equally and neither is returned.
+   *
+   * @param before those of the time before, which come first: faults last, and so two that overlap
+   *     are not taken for a third between them
    */
-  List<Found> explain(Map<Integer, Reading> readings) {
+  List<Found> explain(Map<Integer, Reading> readings, List<Found> before) {
     List<Found> found = new ArrayList<>();
+    for (Found earlier : before) {
+      fit(earlier.cause, readings)
+          .ifPresent(
+              still -> {
+                found.add(still);
+                remove(still, readings);
+              });
+    }
     Set<Integer> suspects = new TreeSet<>();
     readings.forEach(
         (edge, reading) ->
             suspects.addAll(
                 reading.squares() > LEAST_GAIN / 4 ? causesByEdge.get(edge) : List.of()));
+    found.forEach(still -> suspects.remove(still.cause));
     while (true) {
       List<Found> fits = suspects.stream().flatMap(cause -> fit(cause, readings).stream()).toList();
       Found best =
@@ -111,16 +123,20 @@ final class Attribution {
       if (best == null) {
         return found;
       }
-      Cause cause = causes.get(best.cause);
-      cause.signs.forEach(
-          (edge, sign) ->
-              readings.computeIfPresent(
-                  edge, (any, was) -> was.less(sign * best.size, cause.pattern)));
+      remove(best, readings);
       suspects.remove(best.cause);
       if (fits.stream().noneMatch(other -> isRival(other, best, readings))) {
         found.add(best);
       }
     }
+  }
+
+  private void remove(Found found, Map<Integer, Reading> readings) {
+    Cause cause = causes.get(found.cause);
+    cause.signs.forEach(
+        (edge, sign) ->
+            readings.computeIfPresent(
+                edge, (any, was) -> was.less(sign * found.size, cause.pattern)));
   }
 
   /** A rival is elsewhere, was nearly as good, and has lost its gain to the best. */

@@ -50,7 +50,7 @@ record Departure(
         Map<Integer, Attribution.Reading> readings = readings(edges, micros, levels);
         if (readings.keySet().stream().anyMatch(edge -> left.get(edge).size() < levelSteps)) {
           Map<Integer, Attribution.Reading> before = Map.copyOf(readings);
-          attribution.explain(readings);
+          attribution.explain(readings, List.of());
           readings.forEach(
               (edge, after) -> {
                 double[] explained =
@@ -72,14 +72,14 @@ record Departure(
         }
       }
       Map<Integer, List<Map.Entry<Long, Attribution.Found>>> byCause = new TreeMap<>();
+      List<Attribution.Found> latest = List.of();
       for (long micros : times) {
-        attribution
-            .explain(readings(edges, micros, levels))
-            .forEach(
-                found ->
-                    byCause
-                        .computeIfAbsent(found.cause(), any -> new ArrayList<>())
-                        .add(Map.entry(micros, found)));
+        latest = attribution.explain(readings(edges, micros, levels), latest);
+        latest.forEach(
+            found ->
+                byCause
+                    .computeIfAbsent(found.cause(), any -> new ArrayList<>())
+                    .add(Map.entry(micros, found)));
       }
       return byCause.values().stream()
           .flatMap(

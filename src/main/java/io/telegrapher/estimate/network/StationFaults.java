@@ -68,12 +68,17 @@ public record StationFaults(List<SiteFinding> all) implements Serializable {
     return new Findings(merger.own(), merger.shared());
   }
 
+  /** Those that are certain, and reach a line. */
+  public List<SiteFinding> reaching(String line) {
+    return all.stream().filter(found -> found.isCertain() && found.lines().contains(line)).toList();
+  }
+
   private Map<End, List<VtDrift>> drifts(String line) {
     Map<End, List<VtDrift>> drifts = new EnumMap<>(End.class);
-    for (SiteFinding found : all) {
+    for (SiteFinding found : reaching(line)) {
       SiteFinding.Trend trend = found.trend();
       for (Topology.Bay bay : found.bays()) {
-        if (trend != null && found.isCertain() && bay.line().equals(line)) {
+        if (trend != null && bay.line().equals(line)) {
           drifts.computeIfAbsent(bay.end(), any -> new ArrayList<>()).add(trend.drift());
         }
       }

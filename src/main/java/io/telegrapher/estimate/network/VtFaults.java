@@ -205,7 +205,10 @@ final class VtFaults {
       return new SiteFinding(
           found.cause().bays(),
           true,
-          SiteWording.VT_STEP.over(found.range(), channel, 100 * centre(steps)[1]),
+          SiteWording.VT_STEP.over(
+              found.range(),
+              channel,
+              100 * (steps.size() < LEVEL_STEPS ? found.peak(1) : centre(steps)[1])),
           null,
           isCertain);
     }
@@ -214,10 +217,9 @@ final class VtFaults {
     long began =
         Math.abs(steps.get(0).getValue()) > 3 * found.cause().leastSize()
             ? found.range().startMicros()
-            : (long)
-                Math.max(
-                    startMicros,
-                    Math.min(found.range().startMicros(), early[0] - early[1] / perMicro));
+            : Math.max(
+                startMicros,
+                Math.min(found.range().startMicros(), (long) (early[0] - early[1] / perMicro)));
     NavigableMap<Long, Double> shares = found.smoothed(LEVEL_STEPS / 2);
     shares.put(began, 0.0);
     return new SiteFinding(

@@ -65,6 +65,19 @@ class StationSurveyTest {
         .containsExactly(tuple("A", 1.0), tuple("C", -1.0));
   }
 
+  /** In those hours, A alone would explain all four lines. */
+  @Test
+  void aSecondClockDoesNotMoveTheBlameToAThirdStation() {
+    ToDoubleBiFunction<Topology.Bay, Double> clocks =
+        (bay, hour) ->
+            during("B", 10, 60, 38).applyAsDouble(bay, hour)
+                + during("C", 30, 32, 38).applyAsDouble(bay, hour);
+
+    assertThat(found("AB1 AB2 BC AC", clocks, NONE, Map.of(), 0, WEEK).shared())
+        .extracting(SiteFinding::station)
+        .containsExactly("B", "C");
+  }
+
   @Test
   void aLeafIsNamedOnlyIfItsLineAgrees() {
     Map<String, List<Finding>> own = Map.of("DL", List.of(seen(Finding.Kind.CLOCK, 40, 50, 30)));

@@ -150,6 +150,15 @@ public final class LineMatching {
                       .formatted(
                           rival.fit().near().voltage().name(), rival.fit().far().voltage().name()))
           .ifPresent(lineDoubts::add);
+      for (LineEnd end : chosen.ends()) {
+        if (end.isBorrowed()
+            && !chosen.fit().hasVariedLoad()
+            && NameEvidence.sharedStart(end.current().name(), end.voltage().name()) == 0) {
+          lineDoubts.add(
+              "The load is too steady to confirm that %s has the voltages of %s."
+                  .formatted(end.current().name(), end.voltage().name()));
+        }
+      }
       Optional<String> busDoubt = busDoubt(line);
       if (chosen.fit().mayHaveOneBus() && busDoubt.isPresent()) {
         lineDoubts.add("These voltages show no drop, so they may be of one bus.");

@@ -10,10 +10,18 @@ import java.util.stream.IntStream;
  * Two ends taken for a pi circuit. Over the mean voltage, the drop is Z times the through current
  * plus the VTs' mismatch, and the currents' sum is jB plus the CTs' mismatch times the same.
  *
+ * @param hasVariedLoad without which a neighbouring bus's voltage fits as well as the own one
  * @param cost the negative log likelihood of the residuals, near 0 for a line with sound data
  */
 public record PiFit(
-    LineEnd near, LineEnd far, double xOhm, double xSdOhm, double bUs, double bSdUs, double cost) {
+    LineEnd near,
+    LineEnd far,
+    double xOhm,
+    double xSdOhm,
+    double bUs,
+    double bSdUs,
+    boolean hasVariedLoad,
+    double cost) {
   // Our assumptions of two ends' mismatch, clocks included, and of residuals that mean nothing.
   private static final double VT_MISMATCH_SD = 0.007;
   private static final double CT_MISMATCH_SD = 0.01;
@@ -24,6 +32,9 @@ public record PiFit(
   private static final double WORST_DROP_RESIDUAL = 0.005;
   private static final double WORST_LEAK_RESIDUAL = 0.04;
   private static final double WORST_LOSS = 0.12;
+
+  /** Our choice, as a share of the current: more than a few minutes bring. */
+  private static final double VARIED_LOAD = 0.03;
 
   /** Most of the candidates fail on so few instants already. */
   private static final int SCREENED_INSTANTS = 24;
@@ -70,7 +81,7 @@ public record PiFit(
   }
 
   PiFit withCostAdded(double added) {
-    return new PiFit(near, far, xOhm, xSdOhm, bUs, bSdUs, cost + added);
+    return new PiFit(near, far, xOhm, xSdOhm, bUs, bSdUs, hasVariedLoad, cost + added);
   }
 
   private static Optional<PiFit> at(int[] instants, LineEnd near, LineEnd far, double leniency) {
@@ -84,8 +95,8 @@ public record PiFit(
       drop[k] = near.voltage().at(t).minus(far.voltage().at(t)).times(perVolt);
       leak[k] = near.current().at(t).plus(far.current().at(t)).times(perVolt);
     }
-    double siemens =
-        Quantiles.lower(0.5, Arrays.stream(through).mapToDouble(Complex::abs).toArray());
+    double[] sizes = Arrays.stream(through).mapToDouble(Complex::abs).toArray();
+    double siemens = Quantiles.lower(0.5, sizes);
     ChangeRegression shunt = ChangeRegression.of(through, leak, Complex.ZERO, CT_MISMATCH_SD);
     Complex[] shunts = shunt.constants(through, leak);
     Complex y = ChangeRegression.median(shunts);
@@ -120,7 +131,15 @@ public record PiFit(
                 * (surprise(LEAK_FLOOR, unexplained) + surprise(floor, series.residuals()))
             + 2 * (surprise(CT_MISMATCH_SD, loss) + surprise(VT_MISMATCH_SD, mismatch));
     return Optional.of(
-        new PiFit(near, far, z.im(), series.sd(), 1e6 * y.im(), 1e6 * shunt.sd() * siemens, cost));
+        new PiFit(
+            near,
+            far,
+            z.im(),
+            series.sd(),
+            1e6 * y.im(),
+            1e6 * shunt.sd() * siemens,
+            Quantiles.robustSd(sizes) > VARIED_LOAD * siemens,
+            cost));
   }
 
   /** The mean negative log density of a Cauchy law, less that at its centre. */

@@ -2,6 +2,7 @@ package io.telegrapher.simulate.io;
 
 import io.telegrapher.error.InputException;
 import io.telegrapher.error.Labels;
+import io.telegrapher.phasor.Micros;
 import io.telegrapher.pmu.io.FrameWriter;
 import io.telegrapher.simulate.Fleet;
 import io.telegrapher.simulate.Network;
@@ -11,6 +12,7 @@ import io.telegrapher.storage.table.Results;
 import io.telegrapher.storage.table.StoredTable;
 import io.telegrapher.study.Study;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -78,8 +80,21 @@ public record FleetWriter(
     }
     if (network != null) {
       writeTrueCase(network, folder.child(TRUTH));
+      addStaleBranches(network, folder.child(TRUTH).child(EVENTS));
     }
     return study;
+  }
+
+  /** To a rule that watches the catalog, each is an event that lasts throughout. */
+  private void addStaleBranches(Network network, Location events) {
+    String during =
+        Micros.toInstant(fleet.range().startMicros())
+            + ","
+            + Micros.toInstant(fleet.range().endMicros());
+    List<String> rows = new ArrayList<>(events.readLines());
+    SimulatedCase.staleMembers(network, fleet.seed())
+        .forEach(member -> rows.add(member.line().id() + "," + during + ",stale-catalog"));
+    events.writeLines(rows);
   }
 
   private void writeTrueCase(Network network, Location truth) {

@@ -89,6 +89,16 @@ record SimulatedCase(double frequencyHz, List<Site> sites, List<Circuit> circuit
     return new SimulatedCase(sound.frequencyHz, sound.sites, circuits);
   }
 
+  /** The lines whose branches the planner's case has wrong. */
+  static List<Network.Member> staleMembers(Network network, long seed) {
+    List<Circuit> sound = of(network, seed, member -> SimulatedLine.REFERENCE_C).circuits;
+    List<Circuit> stale = stale(network, seed).circuits;
+    return IntStream.range(0, sound.size())
+        .filter(k -> !sound.get(k).equals(stale.get(k)))
+        .mapToObj(network.members()::get)
+        .toList();
+  }
+
   static int busOf(Network.Substation station) {
     return FIRST_BUS + station.index();
   }

@@ -51,6 +51,8 @@ public final class ModelDraft {
   }
 
   /**
+   * The draft for these files.
+   *
    * @param path the archive's, as the study should give it; likewise the model's
    * @param keys further keys of the {@code pmu} section, with their values in YAML
    */

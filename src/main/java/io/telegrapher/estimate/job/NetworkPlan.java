@@ -7,6 +7,7 @@ import io.telegrapher.estimate.io.StudyTopology;
 import io.telegrapher.estimate.method.Method;
 import io.telegrapher.estimate.network.ParallelCircuits;
 import io.telegrapher.estimate.network.Topology;
+import io.telegrapher.phasor.Micros;
 import io.telegrapher.phasor.Segment;
 import io.telegrapher.phasor.Slot;
 import io.telegrapher.phasor.TimeRange;
@@ -39,9 +40,7 @@ record NetworkPlan(
     Map<String, List<MomentFile>> neighbours,
     Exchange exchange)
     implements Serializable {
-  /**
-   * Our choice: a file of moments early in the archive and one late show which lines are parallel.
-   */
+  /** Our choice: a day early in the archive and one late show which lines are parallel. */
   private static final List<Double> SAMPLED_SHARES = List.of(0.25, 0.75);
 
   static NetworkPlan of(
@@ -114,11 +113,7 @@ record NetworkPlan(
     if (pairing == null || !includes(stretch.line()) || !includes(pairing.neighbour())) {
       return null;
     }
-    List<Slot> slots =
-        filesOf(neighbours, stretch.line()).stream()
-            .filter(file -> file.key().days().overlaps(seen))
-            .flatMap(file -> file.slots(seen).stream())
-            .toList();
+    List<Slot> slots = slotsOf(filesOf(neighbours, stretch.line()), seen);
     return new Neighbour(topology.link(pairing.neighbour()).setup(), slots, pairing.isReversed());
   }
 
@@ -137,19 +132,24 @@ record NetworkPlan(
         : NetworkContext.beside(neighbour(stretch, seen));
   }
 
+  /** In time order, and once each even if the archive is so short that the days are one. */
   private static List<Segment> sample(List<MomentFile> files, TimeRange days, TimeRange range) {
-    return files.stream()
-        .filter(
-            file ->
-                SAMPLED_SHARES.stream()
-                    .anyMatch(
-                        share ->
-                            file.key()
-                                .days()
-                                .contains(
-                                    days.startMicros() + (long) (share * days.lengthMicros()))))
-        .flatMap(file -> file.slots(range).stream())
+    return SAMPLED_SHARES.stream()
+        .map(
+            share ->
+                TimeRange.aligned(
+                        days.startMicros() + (long) (share * days.lengthMicros()), Micros.DAY)
+                    .intersection(range))
+        .distinct()
+        .flatMap(day -> slotsOf(files, day).stream())
         .flatMap(slot -> slot.segments().stream())
+        .toList();
+  }
+
+  private static List<Slot> slotsOf(List<MomentFile> files, TimeRange range) {
+    return files.stream()
+        .filter(file -> file.key().days().overlaps(range))
+        .flatMap(file -> file.slots(range).stream())
         .toList();
   }
 

@@ -145,13 +145,13 @@ public final class ParallelCircuits {
     if (own.isEmpty()) {
       return areDeclared ? OptionalDouble.of(Double.POSITIVE_INFINITY) : OptionalDouble.empty();
     }
+    if (!areDeclared && !moveAsOne(own, differences)) {
+      return OptionalDouble.empty();
+    }
     double unlikeness =
         Quantiles.median(differences.stream().mapToDouble(all -> Math.abs(all[AMPERES])));
-    boolean areParallel = areDeclared || moveAsOne(own, differences);
     // One circuit under two names is no neighbour of itself.
-    return areParallel && unlikeness > SAME_READINGS
-        ? OptionalDouble.of(unlikeness)
-        : OptionalDouble.empty();
+    return unlikeness > SAME_READINGS ? OptionalDouble.of(unlikeness) : OptionalDouble.empty();
   }
 
   private static boolean isOneSite(List<Topology.Bay> pair) {

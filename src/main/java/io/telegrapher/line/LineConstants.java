@@ -1,5 +1,6 @@
 package io.telegrapher.line;
 
+import io.telegrapher.math.Complex;
 import io.telegrapher.math.ComplexMatrix;
 import io.telegrapher.math.Hyperbolic;
 
@@ -42,5 +43,20 @@ public record LineConstants(ComplexMatrix seriesOhm, ComplexMatrix shuntSiemens)
     ComplexMatrix zy = seriesOhm.times(shuntSiemens);
     ComplexMatrix series = Hyperbolic.sinhRootOverRoot(zy).times(seriesOhm);
     return new EquivalentPi(series, series.solve(Hyperbolic.coshRootLessOne(zy)).scale(2));
+  }
+
+  /**
+   * The share by which the first circuit's Z1 seems smaller between two balanced buses, where its
+   * unequal phases drive currents of the other sequences through it.
+   */
+  public double asymmetry() {
+    ComplexMatrix ohm = firstCircuit().seriesOhm;
+    double share =
+        Sequence.positive(ohm)
+            .times(Sequence.positive(ohm.inverse()))
+            .inverse()
+            .minus(Complex.ONE)
+            .abs();
+    return Double.isFinite(share) ? share : 0;
   }
 }

@@ -3,11 +3,13 @@ package io.telegrapher.study;
 import io.telegrapher.error.InputException;
 import io.telegrapher.line.Compensation;
 import io.telegrapher.line.InstrumentTransformers;
+import io.telegrapher.line.LineConstants;
 import io.telegrapher.line.LineSetup;
 import io.telegrapher.line.Section;
 import io.telegrapher.phasor.End;
 import io.telegrapher.phasor.Port;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,7 +88,17 @@ public record LineSpec(
 
   /** What an estimator may know of the line. */
   public LineSetup setup() {
-    return new LineSetup(nominalKv, frequencyHz, transformers, compensation, tapPositions);
+    LineConstants tower = catalog.towerPerKm();
+    double asymmetry =
+        sections.stream()
+            .flatMap(
+                section ->
+                    Stream.ofNullable(tower).filter(perKm -> isUniform()).map(section::constants))
+            .reduce(LineConstants::plus)
+            .map(LineConstants::asymmetry)
+            .orElse(0.0);
+    return new LineSetup(
+        nominalKv, frequencyHz, transformers, compensation, tapPositions, asymmetry);
   }
 
   /**

@@ -239,7 +239,12 @@ public record NetworkRun(
     return new Topology.Link(
         member.line().id(),
         new LineSetup(
-            line.nominalKv(), line.frequencyHz(), transformers, line.compensation(), List.of()),
+            line.nominalKv(),
+            line.frequencyHz(),
+            transformers,
+            line.compensation(),
+            List.of(),
+            line.constants(SimulatedLine.REFERENCE_C).asymmetry()),
         bay.apply(End.SENDING),
         bay.apply(End.RECEIVING));
   }

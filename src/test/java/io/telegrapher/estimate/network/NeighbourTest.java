@@ -10,6 +10,10 @@ import io.telegrapher.estimate.NetworkContext;
 import io.telegrapher.estimate.Outlook;
 import io.telegrapher.estimate.StretchFit;
 import io.telegrapher.estimate.calibrated.CalibratedEstimator;
+import io.telegrapher.estimate.method.Method;
+import io.telegrapher.line.Compensation;
+import io.telegrapher.line.InstrumentTransformers;
+import io.telegrapher.line.LineSetup;
 import io.telegrapher.line.Quantity;
 import io.telegrapher.line.Sequence;
 import io.telegrapher.math.Complex;
@@ -112,6 +116,41 @@ class NeighbourTest {
             Map.entry("second", new ParallelCircuits.Pairing("first", true, List.of())));
     assertThat(ParallelCircuits.among(alone("first", "its copy"), any -> segments.get("first")))
         .isEmpty();
+  }
+
+  @Test
+  void positiveSequenceAloneAllowsForTheUnbalanceThatAnUntransposedLineDrives() {
+    SimulatedNetwork positive =
+        new SimulatedNetwork(
+            NETWORK,
+            SEED,
+            line -> line.fieldGrade().positiveSequence().framesPerSecond(0.02),
+            List.of());
+    int index =
+        IntStream.range(2, 4)
+            .filter(k -> NETWORK.members().get(k).towers().sections().size() == 1)
+            .findFirst()
+            .orElseThrow();
+    MonteCarloRun run = MonteCarloRun.of(positive.scenario(index), Scenario.hours(0, 24));
+    double asymmetry = run.truth().constants(run.range()).asymmetry();
+    LineSetup setup =
+        new LineSetup(
+            400,
+            50,
+            InstrumentTransformers.ofPercent(0.3),
+            Compensation.NONE,
+            List.of(),
+            asymmetry);
+
+    Value ohm =
+        run.fit(Method.CALIBRATED.estimator(setup, MonteCarloRun.WINDOW_MICROS, Outlook.HINDSIGHT))
+            .archive()
+            .values()
+            .get(Quantity.X1_OHM);
+
+    double truth = run.trueValues(run.range()).get(Quantity.X1_OHM);
+    assertThat(ohm.value() / truth).isCloseTo(1 - asymmetry, within(asymmetry / 2));
+    assertThat(ohm.value()).isCloseTo(truth, within(3 * ohm.sd()));
   }
 
   private static void assertHolds(Value found, double truth, double largestSdShare) {

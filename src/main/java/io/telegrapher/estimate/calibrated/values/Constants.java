@@ -68,18 +68,24 @@ public final class Constants {
       addends.forEach(addend -> gradient[addend.other] = addend.factor * gradient[addend.own]);
     }
     figures = new Figures(values, new double[values.length], new double[values.length]);
+    boolean isPositiveOnly = calibration.model().balances().conductors() == 1;
     boolean hidesUnbalance =
-        calibration.model().balances().conductors() == 1
-            && !calibration.model().setup().transformers().areIdeal();
+        isPositiveOnly && !calibration.model().setup().transformers().areIdeal();
     modelSds = new double[values.length];
     double idleNeighbour =
         calibration.model().hasNeighbour() && addends.isEmpty() ? IDLE_NEIGHBOUR : 0;
     double unbalance = hidesUnbalance ? UNSEEN_UNBALANCE : 0;
     for (int k = 0; k < values.length; k++) {
       double shared = calibration.posterior().priorVariance(gradients[k]);
+      // How much of the asymmetry shows depends on the grid around the line.
+      double circulating =
+          isPositiveOnly && !figures.isSusceptance(k)
+              ? calibration.model().setup().asymmetry() / 2
+              : 0;
       modelSds[k] =
           Math.hypot(
-              Math.hypot(NONUNIFORMITY * priors.zy(), idleNeighbour) * values[k],
+              Math.hypot(NONUNIFORMITY * priors.zy(), Math.hypot(idleNeighbour, circulating))
+                  * values[k],
               unbalance * (figures.isResistance(k) ? values[k + 1] : values[k]));
       figures.sharedSds()[k] = Math.hypot(Math.sqrt(shared), modelSds[k]);
       figures.ownSds()[k] =

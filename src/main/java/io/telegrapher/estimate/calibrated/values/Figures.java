@@ -79,6 +79,11 @@ public record Figures(double[] values, double[] sharedSds, double[] ownSds) {
     return index < QUANTITIES ? index % 3 == 0 : matrix % 2 == 0 && index % 2 == 0;
   }
 
+  boolean isSusceptance(int index) {
+    int matrix = (index - QUANTITIES) / (2 * conductors() * conductors());
+    return index < QUANTITIES ? index % 3 == 2 : matrix % 2 == 1;
+  }
+
   private static DoubleStream parts(Complex seriesOhm, Complex shuntSiemens) {
     return DoubleStream.of(seriesOhm.re(), seriesOhm.im(), 1e6 * shuntSiemens.im());
   }

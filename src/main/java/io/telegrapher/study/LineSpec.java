@@ -3,6 +3,7 @@ package io.telegrapher.study;
 import io.telegrapher.error.InputException;
 import io.telegrapher.line.Compensation;
 import io.telegrapher.line.InstrumentTransformers;
+import io.telegrapher.line.LineConstants;
 import io.telegrapher.line.LineSetup;
 import io.telegrapher.line.Section;
 import io.telegrapher.model.ModelBranch;
@@ -11,6 +12,7 @@ import io.telegrapher.phasor.Port;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -110,7 +112,17 @@ public record LineSpec(
 
   /** What an estimator may know of the line. */
   public LineSetup setup() {
-    return new LineSetup(nominalKv, frequencyHz, transformers, compensation, tapPositions);
+    LineConstants tower = catalog.towerPerKm();
+    double asymmetry =
+        sections.stream()
+            .flatMap(
+                section ->
+                    Stream.ofNullable(tower).filter(perKm -> isUniform()).map(section::constants))
+            .reduce(LineConstants::plus)
+            .map(LineConstants::asymmetry)
+            .orElse(0.0);
+    return new LineSetup(
+        nominalKv, frequencyHz, transformers, compensation, tapPositions, asymmetry);
   }
 
   /**

@@ -8,7 +8,7 @@ shared with the product's simulator. All sizes are our assumptions.
 import argparse
 import json
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -95,6 +95,7 @@ def weather(random: Random) -> Weather:
 
 
 def conductor_c(sky: Weather, load: Reals, random: Random) -> Reals:
+    """Every line is as warm at its rating, which is far above a heat balance for the longer two."""
     wind = 0.7 * sky.wind_m_s * np.exp(0.3 * markov(random, 1.5))
     cooling = (0.45 + 0.55 * np.sqrt(wind / 0.6)) * (1 + 2 * sky.wetness)
     return lagged(sky.air_c + (50 * load**2 + 0.012 * sky.solar_w_m2) / cooling, 0.2)
@@ -269,7 +270,8 @@ def write_line(
         "km": line.km,
         "duty": duty,
         "values": [line.km * value for value in per_km],
-        "conductor_c": celsius.mean(),
+        "conductor_c": celsius.reshape(-1, 1800 // STEP_SECONDS).mean(axis=1).round(2).tolist(),
+        "r20_ohm_per_km": positive(line.r),
         "clock_off_seconds": SECONDS[np.abs(clocks[1] - clocks[0]) >= BLAMELESS_MICROS].tolist(),
     }
 
@@ -285,6 +287,8 @@ def write(count: int, seed: int, positive_sequence: bool, with_weather: bool) ->
         random = np.random.default_rng([seed, index])
         line, duty = LINES[index % len(LINES)], DUTIES[index // len(LINES) % len(DUTIES)]
         name, sky = f"{line.km}-{duty}-{index}", weather(random)
+        if with_weather and index // (len(LINES) * len(DUTIES)) % 2:
+            sky = replace(sky, solar_w_m2=np.zeros(FRAMES))
         truth[name] = write_line(name, line, duty, sky, positive_sequence, random)
         if with_weather:
             write_weather(name, sky)

@@ -43,6 +43,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       CompareCommand.class,
       CompareFaultsCommand.class,
       CompareFrequencyCommand.class,
+      CompareThermalCommand.class,
       CompletionCommand.class
     })
 public final class Telegrapher {

@@ -5,6 +5,7 @@ import io.telegrapher.storage.Location;
 import io.telegrapher.storage.table.Results;
 import io.telegrapher.study.Study;
 import io.telegrapher.thermal.job.ThermalJob;
+import io.telegrapher.thermal.job.WeatherAccount;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -22,8 +23,8 @@ final class ThermalCommand implements Runnable {
     Engine engine = flink.engine();
     Study study = paths.study();
     Location out = paths.out();
-    ThermalJob.WeatherAccount weather = new ThermalJob(study).run(engine, out);
+    WeatherAccount weather = new ThermalJob(study).run(engine, out);
     ThermalSummary.print(new Results(out), terminal.out());
-    ThermalSummary.remarks(study, new Results(out), weather).forEach(terminal::say);
+    ThermalRemarks.of(study, new Results(out), weather).forEach(terminal::say);
   }
 }

@@ -1,6 +1,7 @@
 package io.telegrapher.estimate;
 
 import io.telegrapher.line.Quantity;
+import io.telegrapher.math.Complex;
 import io.telegrapher.math.Value;
 import io.telegrapher.phasor.FlagKind;
 import java.util.Map;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a method knows of a window besides its constants.
  *
+ * @param throughAmps the positive-sequence current toward the receiving end, against the voltage
  * @param noiseSds the part of each value's deviation that is independent from window to window
  * @param periodMicros the start of the period whose calibration was held
  * @param regimeMicros the latest step of the line or of a transformer, if one is in sight
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record WindowDetail(
     @Nullable Double currentAmps,
+    @Nullable Complex throughAmps,
     Map<Quantity, Double> noiseSds,
     @Nullable Long periodMicros,
     @Nullable Long regimeMicros,
@@ -26,10 +29,10 @@ public record WindowDetail(
     @Nullable FlagKind flag) {
 
   public static final WindowDetail NONE =
-      new WindowDetail(null, Map.of(), null, null, null, null, null, null);
+      new WindowDetail(null, null, Map.of(), null, null, null, null, null, null);
 
   /** All that a method which does not calibrate can say. */
   public static WindowDetail ofCurrent(double amps) {
-    return new WindowDetail(amps, Map.of(), null, null, null, null, null, null);
+    return new WindowDetail(amps, null, Map.of(), null, null, null, null, null, null);
   }
 }

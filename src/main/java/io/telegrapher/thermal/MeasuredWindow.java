@@ -1,36 +1,121 @@
 package io.telegrapher.thermal;
 
+import io.telegrapher.line.Quantity;
+import io.telegrapher.math.Complex;
+import io.telegrapher.math.Value;
 import io.telegrapher.phasor.TimeRange;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What the estimator found in one window. */
+/**
+ * What the estimator found in one window.
+ *
+ * @param calibration the same for windows that share one
+ * @param amperes RMS over both ends; null if it is not known
+ * @param heatingAmperes RMS along the line
+ */
 public record MeasuredWindow(
-    TimeRange window, @Nullable Double amperes, @Nullable Resistance resistance) {
-
+    TimeRange window,
+    long calibration,
+    @Nullable Double amperes,
+    @Nullable Double heatingAmperes,
+    @Nullable Resistance resistance) {
   /**
    * The whole line's positive-sequence resistance.
    *
-   * @param noiseOhm the part of the standard deviation that is independent from window to window
+   * @param noiseOhm the part of its error that is independent from window to window
+   * @param calibrationOhm the rest
+   * @param throughAmps the current that showed it, against the voltage
    */
-  public record Resistance(double ohm, double sdOhm, double noiseOhm) {
+  public record Resistance(
+      double ohm,
+      double noiseOhm,
+      double calibrationOhm,
+      double reactanceOhm,
+      Complex throughAmps) {
+    double sdOhm() {
+      return Math.hypot(noiseOhm, calibrationOhm);
+    }
 
-    /** The part that the windows of one calibration share. */
-    double calibrationOhm() {
-      return Math.sqrt(Math.max(0, sdOhm * sdOhm - noiseOhm * noiseOhm));
+    /** For each volt by which the ends' voltages are mismatched: in ratio, and then in phase. */
+    Complex ohmPerVolt() {
+      return throughAmps.scale(1 / throughAmps.absSquared());
     }
   }
 
-  /** Beside windows of another calibration, the error of its own counts as noise too. */
-  MeasuredWindow ofOtherCalibration() {
-    if (resistance == null) {
-      return this;
-    }
-    double sdOhm = Math.hypot(resistance.sdOhm, resistance.calibrationOhm());
+  /**
+   * A window's currents, as the estimator gives them.
+   *
+   * @param amperes RMS over both ends; 0 while the line is out of service
+   * @param throughAmps null if it was not stored; all but the charging current is then taken as
+   *     active
+   */
+  public record Currents(double amperes, @Nullable Complex throughAmps) {}
+
+  public static MeasuredWindow unknown(TimeRange window, long calibration) {
+    return new MeasuredWindow(window, calibration, null, null, null);
+  }
+
+  /**
+   * Of a method that does not tell the noise from the rest of R's error, either may be all of it.
+   */
+  public static MeasuredWindow of(
+      TimeRange window,
+      long calibration,
+      Currents currents,
+      Map<Quantity, Value> values,
+      @Nullable Double noiseOhm,
+      double nominalKv) {
+    double squared = currents.amperes * currents.amperes;
+    Value susceptance = values.get(Quantity.B1_US);
+    double halfCharging =
+        susceptance == null ? 0 : 1e-3 * susceptance.value() * nominalKv / Math.sqrt(3) / 2;
+    Complex through =
+        Objects.requireNonNullElse(
+            currents.throughAmps,
+            Complex.real(Math.sqrt(Math.max(0, squared - halfCharging * halfCharging))));
+    // Charging current falls from each end to none midway, so its mean square is a third of theirs.
+    double charging =
+        Math.max(0, Math.min(halfCharging * halfCharging, squared - through.absSquared()));
+    Value r = values.get(Quantity.R1_OHM);
+    Value x = values.get(Quantity.X1_OHM);
+    Double sdOhm = r == null ? null : r.sd();
+    Resistance resistance =
+        r == null
+                || sdOhm == null
+                || x == null
+                || !(r.value() > 0 && x.value() > 0 && through.abs() > 0)
+            ? null
+            : new Resistance(
+                r.value(),
+                Objects.requireNonNullElse(noiseOhm, sdOhm),
+                noiseOhm == null
+                    ? sdOhm
+                    : Math.sqrt(Math.max(0, sdOhm * sdOhm - noiseOhm * noiseOhm)),
+                x.value(),
+                through);
     return new MeasuredWindow(
-        window, amperes, new Resistance(resistance.ohm, sdOhm, resistance.sdOhm));
+        window, calibration, currents.amperes, Math.sqrt(squared - 2 * charging / 3), resistance);
   }
 
   long middleMicros() {
     return window.startMicros() + window.lengthMicros() / 2;
+  }
+
+  /** The resistances of those windows that have one. */
+  static List<Resistance> resistances(List<MeasuredWindow> windows) {
+    return windows.stream().flatMap(window -> Stream.ofNullable(window.resistance)).toList();
+  }
+
+  /** Weighted by the squared current, as the precision of R is. */
+  static double mean(List<Resistance> all, ToDoubleFunction<Resistance> quantity) {
+    return all.stream()
+            .mapToDouble(r -> r.throughAmps.absSquared() * quantity.applyAsDouble(r))
+            .sum()
+        / all.stream().mapToDouble(r -> r.throughAmps.absSquared()).sum();
   }
 }

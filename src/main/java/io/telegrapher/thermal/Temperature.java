@@ -3,29 +3,28 @@ package io.telegrapher.thermal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one window's resistance says.
+ * What is known of one window's temperature.
  *
- * @param changeK from the mean of the first calibration period since the line last changed
+ * @param changeK by the resistance alone, from the first calibration since the line last changed
  * @param r20Ohm the line's resistance referred to 20 C
+ * @param r20ChangePercent since the line last changed, or else since its first window
  */
 public record Temperature(
     Status status,
     @Nullable Uncertain conductorC,
     @Nullable Uncertain changeK,
     @Nullable Uncertain r20Ohm,
+    @Nullable Uncertain r20ChangePercent,
     ResistanceSlope.@Nullable Source source) {
-
-  /** Why a window has no temperature, if it has none. */
+  /** Where a window's temperature comes from, or why it has none. */
   public enum Status {
     OK,
-    /** Too few windows have weather to anchor the level, so only the change is given. */
+    /** Its own resistance is missing or too uncertain, so this is the weather's prediction. */
+    PREDICTED,
+    /** The evidence does not fix the level, so only the change is given. */
     LEVEL_UNKNOWN,
-    /** The resistance is too uncertain to say anything, as it is under a light load. */
+    /** The resistance is too uncertain to say anything, and there is no prediction either. */
     LIGHT_LOAD,
     NO_RESISTANCE
-  }
-
-  static Temperature none(Status reason) {
-    return new Temperature(reason, null, null, null, null);
   }
 }

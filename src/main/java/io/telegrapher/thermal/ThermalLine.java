@@ -1,6 +1,8 @@
 package io.telegrapher.thermal;
 
+import io.telegrapher.line.LineSetup;
 import io.telegrapher.weather.Place;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param conductor present only if its size is known
  */
 public record ThermalLine(
+    LineSetup setup,
     @Nullable Double lengthKm,
     @Nullable Double r20OhmPerKm,
     double alphaPerK,
@@ -29,9 +32,16 @@ public record ThermalLine(
       @Nullable Double heightM,
       @Nullable Double clearanceM) {}
 
+  /** Its static rating, or else 4 A for each kV, which is near the papers' lines' ratings. */
+  double ratedAmperes() {
+    return Objects.requireNonNullElse(
+        limits.staticRatingA(), Math.max(400, Math.min(2000, 4 * setup.nominalKv())));
+  }
+
   /** The same line, which is taken to be at its weather station unless its own place is known. */
   public ThermalLine near(@Nullable Place station) {
     Site placed = site.place() == null ? new Site(station, site.bearingDeg()) : site;
-    return new ThermalLine(lengthKm, r20OhmPerKm, alphaPerK, conductor, placed, span, limits);
+    return new ThermalLine(
+        setup, lengthKm, r20OhmPerKm, alphaPerK, conductor, placed, span, limits);
   }
 }

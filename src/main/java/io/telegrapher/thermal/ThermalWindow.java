@@ -19,10 +19,8 @@ public record ThermalWindow(
       @Nullable Double airC, @Nullable Double predictedC, @Nullable Double ampacityA) {}
 
   static List<ThermalWindow> all(
-      ThermalLine line,
-      List<MeasuredWindow> readings,
-      List<Temperature> temperatures,
-      WindowWeather conditions) {
+      ThermalLine line, List<Temperature> temperatures, WindowWeather conditions) {
+    List<MeasuredWindow> readings = conditions.readings();
     List<Prediction> predictions = predictions(line, conditions);
     List<ThermalWindow> windows = new ArrayList<>();
     for (int w = 0; w < readings.size(); w++) {
@@ -54,7 +52,7 @@ public record ThermalWindow(
     }
     HeatBalance balance = new HeatBalance(line.conductor(), line.site().elevationM());
     Double limitC = line.limits().conductorC();
-    double[] predictedC = conditions.conductorC(balance, line.site()::exposure, amperes -> amperes);
+    double[] predictedC = conditions.conductorC(balance, line.site()::exposure, 1, 1);
     double[] ampacityA =
         conditions.means(
             weather ->

@@ -8,21 +8,36 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The weather over a run of windows, and its heat balance; NaN for a window without weather. */
-final class WindowWeather {
+record WindowWeather(List<MeasuredWindow> readings, List<List<Weather>> steps) {
   // Our choice, shorter than a conductor's thermal time constant.
   private static final long LONGEST_STEP_MICROS = 5 * Micros.MINUTE;
 
-  private final List<MeasuredWindow> readings;
-  private final List<List<Weather>> steps = new ArrayList<>();
+  static WindowWeather of(List<MeasuredWindow> readings, WeatherSource weather) {
+    return new WindowWeather(
+        readings, readings.stream().map(reading -> steps(reading.window(), weather)).toList());
+  }
 
-  WindowWeather(List<MeasuredWindow> readings, WeatherSource weather) {
-    this.readings = readings;
-    readings.forEach(reading -> steps.add(steps(reading.window(), weather)));
+  WindowWeather first(int count) {
+    return new WindowWeather(readings.subList(0, count), steps.subList(0, count));
+  }
+
+  /** With this air, and no other report, in the windows that have no weather. */
+  WindowWeather orElse(double airC) {
+    WeatherSource standIn = micros -> Optional.of(new Weather(micros, airC, null, null, null));
+    return new WindowWeather(
+        readings,
+        IntStream.range(0, steps.size())
+            .mapToObj(
+                w ->
+                    steps.get(w).isEmpty()
+                        ? steps(readings.get(w).window(), standIn)
+                        : steps.get(w))
+            .toList());
   }
 
   double[] means(ToDoubleFunction<Weather> quantity) {
@@ -31,9 +46,13 @@ final class WindowWeather {
         .toArray();
   }
 
-  /** Each window's mean temperature by the transient balance, which starts steady after a gap. */
+  /**
+   * Each window's mean temperature by the transient balance, which starts steady after a gap.
+   *
+   * @param pace how many times as fast as the conductor it follows a change
+   */
   double[] conductorC(
-      HeatBalance balance, Function<Weather, Exposure> exposure, DoubleUnaryOperator load) {
+      HeatBalance balance, Function<Weather, Exposure> exposure, double loadShare, double pace) {
     double[] means = new double[readings.size()];
     Arrays.fill(means, Double.NaN);
     double nowC = Double.NaN;
@@ -41,17 +60,17 @@ final class WindowWeather {
     for (int index = 0; index < means.length; index++) {
       MeasuredWindow reading = readings.get(index);
       List<Weather> window = steps.get(index);
-      if (reading.amperes() == null || window.isEmpty()) {
+      if (reading.heatingAmperes() == null || window.isEmpty()) {
         continue;
       }
-      double amperes = load.applyAsDouble(reading.amperes());
+      double amperes = loadShare * reading.heatingAmperes();
       if (reading.window().startMicros() != nowMicros) {
         nowC = balance.steadyC(amperes, exposure.apply(window.get(0)));
       }
       double seconds = (double) reading.window().lengthMicros() / window.size() / Micros.SECOND;
       double sumC = 0;
       for (Weather weather : window) {
-        double nextC = balance.afterC(seconds, nowC, amperes, exposure.apply(weather));
+        double nextC = balance.afterC(pace * seconds, nowC, amperes, exposure.apply(weather));
         sumC += (nowC + nextC) / 2;
         nowC = nextC;
       }

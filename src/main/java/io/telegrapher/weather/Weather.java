@@ -1,9 +1,13 @@
 package io.telegrapher.weather;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a station reports at one instant.
+ * The weather at one instant.
  *
  * @param windDeg where the wind comes from, clockwise from north
  */
@@ -13,27 +17,38 @@ public record Weather(
     @Nullable Double windMPerS,
     @Nullable Double windDeg,
     @Nullable Double solarWPerM2) {
-
-  public Weather at(long otherMicros) {
-    return new Weather(otherMicros, airC, windMPerS, windDeg, solarWPerM2);
+  /**
+   * Each variable's weighted mean over the stations that report it, and the first direction; empty
+   * if none reports the air.
+   */
+  public static Optional<Weather> meanOf(List<StationReport> reports, List<Double> weights) {
+    return mean(reports, weights, StationReport::airC)
+        .map(
+            airC ->
+                new Weather(
+                    reports.get(0).micros(),
+                    airC,
+                    mean(reports, weights, StationReport::windMPerS).orElse(null),
+                    reports.stream()
+                        .flatMap(r -> Stream.ofNullable(r.windDeg()))
+                        .findFirst()
+                        .orElse(null),
+                    mean(reports, weights, StationReport::solarWPerM2).orElse(null)));
   }
 
-  /** In a straight line to a later report. The wind's direction is that of the nearer one. */
-  Weather towards(Weather later, long atMicros) {
-    double share = (double) (atMicros - micros) / (later.micros - micros);
-    return new Weather(
-        atMicros,
-        airC + share * (later.airC - airC),
-        between(windMPerS, later.windMPerS, share),
-        share < 0.5 ? windDeg : later.windDeg,
-        between(solarWPerM2, later.solarWPerM2, share));
-  }
-
-  private static @Nullable Double between(
-      @Nullable Double first, @Nullable Double second, double share) {
-    if (first == null || second == null) {
-      return first == null ? second : first;
+  private static Optional<Double> mean(
+      List<StationReport> reports,
+      List<Double> weights,
+      Function<StationReport, @Nullable Double> variable) {
+    double mean = 0;
+    double total = 0;
+    for (int k = 0; k < reports.size(); k++) {
+      Double value = variable.apply(reports.get(k));
+      if (value != null) {
+        total += weights.get(k);
+        mean += weights.get(k) / total * (value - mean);
+      }
     }
-    return first + share * (second - first);
+    return total > 0 ? Optional.of(mean) : Optional.empty();
   }
 }

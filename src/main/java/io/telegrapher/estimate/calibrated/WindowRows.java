@@ -55,6 +55,7 @@ final class WindowRows {
     WindowDetail detail =
         new WindowDetail(
             used.isEmpty() ? null : rmsAmps(used),
+            used.isEmpty() ? null : throughAmps(used),
             figures == null ? Map.of() : noiseSds(figures, estimate),
             figures == null || period == null ? null : period.range().startMicros(),
             regimeMicros,
@@ -155,6 +156,13 @@ final class WindowRows {
     return Math.sqrt(
         samples.stream().mapToDouble(s -> s.frames() * s.ampsSquared()).sum()
             / Sample.frames(samples));
+  }
+
+  private static Complex throughAmps(List<Sample> samples) {
+    return samples.stream()
+        .map(sample -> sample.through().scale((double) sample.frames()))
+        .reduce(Complex.ZERO, Complex::plus)
+        .scale(1.0 / Sample.frames(samples));
   }
 
   private static Map<Quantity, Double> noiseSds(Figures figures, Estimate estimate) {

@@ -2,6 +2,7 @@ package io.telegrapher.estimate.io;
 
 import io.telegrapher.estimate.WindowDetail;
 import io.telegrapher.line.Quantity;
+import io.telegrapher.math.Complex;
 import io.telegrapher.math.Value;
 import io.telegrapher.phasor.Micros;
 import io.telegrapher.storage.table.Column;
@@ -18,6 +19,14 @@ final class DetailColumns {
               "RMS phase current of the frames used, over both ends. The columns below"
                   + " are filled by `calibrated` alone.",
               WindowDetail::currentAmps),
+          Column.number(
+                  "active_current_a",
+                  "In phase with the voltage, and toward the receiving end; the mean of both ends.",
+                  Complex::re)
+              .within(WindowDetail::throughAmps),
+          Column.<Complex>number(
+                  "reactive_current_a", "Likewise, and lagging the voltage.", amps -> -amps.im())
+              .within(WindowDetail::throughAmps),
           noise("r1_noise_ohm", Quantity.R1_OHM),
           noise("x1_noise_ohm", Quantity.X1_OHM),
           noise("b1_noise_us", Quantity.B1_US),

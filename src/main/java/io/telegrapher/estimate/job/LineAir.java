@@ -7,12 +7,12 @@ import io.telegrapher.storage.Location;
 import io.telegrapher.storage.StudyFiles;
 import io.telegrapher.study.LineSpec;
 import io.telegrapher.study.Study;
+import io.telegrapher.weather.StationSeries;
 import io.telegrapher.weather.Weather;
 import io.telegrapher.weather.WeatherSource;
-import io.telegrapher.weather.io.Station;
+import io.telegrapher.weather.io.LineStations;
 import io.telegrapher.weather.io.WeatherSorter;
 import io.telegrapher.weather.io.WeatherSpec;
-import io.telegrapher.weather.io.WeatherStore;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
@@ -22,19 +22,19 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Each line's air temperature. A fit does not need it, so bad weather files cost only a remark. */
-record LineAir(Location sorted, Map<String, Station> stationsByLine) implements Serializable {
+record LineAir(Location sorted, Map<String, LineStations> stationsByLine) implements Serializable {
 
   /** Sorts the study's weather into a folder, unless no line would use it. */
   static LineAir read(
       Study study, List<LineSpec> lines, Location folder, Consumer<String> remarks) {
-    Map<String, Station> stations = new HashMap<>();
+    Map<String, LineStations> stations = new HashMap<>();
     try {
       Optional<WeatherSpec> spec = lines.isEmpty() ? Optional.empty() : WeatherSpec.of(study);
       if (spec.isPresent()) {
         WeatherSorter sorter = new WeatherSorter(folder);
         sorter.sort(StudyFiles.find(study, spec.get().path()), spec.get());
         for (LineSpec line : lines) {
-          stationOf(line, sorter, remarks).ifPresent(station -> stations.put(line.id(), station));
+          stationsOf(line, sorter, remarks).ifPresent(own -> stations.put(line.id(), own));
         }
       }
     } catch (InputException | UncheckedIOException e) {
@@ -45,26 +45,28 @@ record LineAir(Location sorted, Map<String, Station> stationsByLine) implements 
 
   /** For one thread that moves on through time. */
   AirTemperature of(LineSpec line, Outlook outlook) {
-    Station station = stationsByLine.get(line.id());
-    if (station == null) {
+    LineStations stations = stationsByLine.get(line.id());
+    if (stations == null) {
       return AirTemperature.UNKNOWN;
     }
     WeatherSource weather =
-        outlook == Outlook.CAUSAL
-            ? WeatherStore.openCausal(sorted, station)
-            : WeatherStore.open(sorted, station);
+        stations.open(
+            sorted,
+            outlook == Outlook.CAUSAL
+                ? StationSeries.Between.HELD
+                : StationSeries.Between.INTERPOLATED);
     return micros -> weather.at(micros).map(Weather::airC).orElse(Double.NaN);
   }
 
-  private static Optional<Station> stationOf(
+  private static Optional<LineStations> stationsOf(
       LineSpec line, WeatherSorter sorter, Consumer<String> remarks) {
     String without = "Line \"" + line.id() + "\" was fitted without air temperature. ";
     try {
-      Optional<Station> station = sorter.stationOf(line);
-      if (station.isEmpty()) {
+      Optional<LineStations> stations = sorter.stationsOf(line);
+      if (stations.isEmpty()) {
         remarks.accept(without + "The weather has no rows for it.");
       }
-      return station;
+      return stations;
     } catch (InputException e) {
       remarks.accept(without + e.getMessage());
       return Optional.empty();

@@ -22,9 +22,12 @@ public record Heading(List<String> parts) {
 
   /** The one of these units that stands in brackets after the name, or in a header row below it. */
   public Optional<Unit> unit(List<Unit> among) {
-    return Stream.concat(parts.stream().map(Heading::bracketed), parts.stream().skip(1))
-        .flatMap(note -> Unit.named(note, among).stream())
-        .findFirst();
+    return notes().flatMap(note -> Unit.named(note, among).stream()).findFirst();
+  }
+
+  /** What stands in brackets after the name, and in the header rows below it. */
+  public Stream<String> notes() {
+    return Stream.concat(parts.stream().map(Heading::bracketed), parts.stream().skip(1));
   }
 
   /** What the column may be called: a part, two neighbouring ones, or all from the top to one. */
@@ -42,7 +45,8 @@ public record Heading(List<String> parts) {
     return name.substring(0, noteStart(name));
   }
 
-  private static String bracketed(String part) {
+  /** The closing note without its brackets; empty if there is none. */
+  public static String bracketed(String part) {
     int start = noteStart(part);
     return start == part.length() ? "" : part.substring(start + 1, part.length() - 1).strip();
   }

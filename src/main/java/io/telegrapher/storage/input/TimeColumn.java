@@ -29,6 +29,7 @@ public final class TimeColumn {
   private final ZoneId zone;
   private @Nullable Set<DateOrder> dateOrders;
   private @Nullable TimeCount count;
+  private @Nullable Boolean holdsDigitStamps;
 
   TimeColumn(InputTable table, List<Integer> parts, ZoneId zone) {
     if (parts.size() > CALENDAR.size()) {
@@ -56,7 +57,8 @@ public final class TimeColumn {
         columns.find("time", "timestamp", "datetime", "time utc", "timestamp utc", "utc", "ts");
     OptionalInt date = columns.find("date");
     if (time.isPresent() || date.isPresent()) {
-      return IntStream.concat(date.stream(), time.stream()).boxed().toList();
+      OptionalInt clock = time.isPresent() ? time : columns.find("hour");
+      return IntStream.concat(date.stream(), clock.stream()).boxed().toList();
     }
     List<Integer> calendar =
         CALENDAR.stream()
@@ -93,9 +95,21 @@ public final class TimeColumn {
     return new WallClock(zone, format());
   }
 
+  /** Whether its numbers spell dates and times, as 2024031314 does, and count nothing. */
+  boolean holdsDigitStamps() {
+    if (holdsDigitStamps == null) {
+      holdsDigitStamps =
+          TimeCount.declared(format()).isEmpty()
+              && table.groups().stream()
+                  .limit(1)
+                  .anyMatch(group -> DigitStamp.areAll(firstNumbers(group.open())));
+    }
+    return holdsDigitStamps;
+  }
+
   /** Empty if nothing says what the numbers count. */
   Optional<TimeCount> count() {
-    if (count == null) {
+    if (count == null && !holdsDigitStamps()) {
       count = TimeCount.declared(format()).or(this::inferredCount).orElse(null);
     }
     return Optional.ofNullable(count);

@@ -37,7 +37,7 @@ final class TimeParser {
       String time = parts[1][row];
       boolean standsAlone =
           time.isEmpty() || time.indexOf(':') > 2 || EPOCH_COUNT.matcher(time).lookingAt();
-      return standsAlone ? time : parts[0][row] + " " + time;
+      return standsAlone ? time : parts[0][row] + " " + time + (time.length() <= 2 ? ":00" : "");
     }
     StringBuilder text = new StringBuilder(parts[0][row]);
     for (int part = 1; part < parts.length; part++) {
@@ -57,6 +57,9 @@ final class TimeParser {
   long counted(double number) {
     if (Double.isNaN(number)) {
       return Batches.NO_TIME;
+    }
+    if (column.holdsDigitStamps()) {
+      return stamped(DigitStamp.toTheSecond(number));
     }
     TimeCount count =
         column.count().orElseThrow(() -> new UnstatedTimeException(column, String.valueOf(number)));

@@ -80,6 +80,7 @@ public final class ThermalSpec {
   public ThermalLine line() {
     Optional<Conductor> sized = wire().map(this::conductor);
     return new ThermalLine(
+        line.setup(),
         line.lengthKm(),
         declaredOhmPerKm().or(() -> sized.map(Conductor::r20OhmPerKm)).orElse(null),
         alphaPerK(),

@@ -34,12 +34,12 @@ public final class ThermalTables {
                   "window_end", "", r -> Micros.toInstant(r.window.reading().window().endMicros())),
               Column.label(
                   "status",
-                  "`ok`, `level-unknown`, `light-load`, `no-resistance`.",
+                  "`ok`, or `predicted` from the weather for want of a useful resistance. With no temperature: `level-unknown`, `light-load`, `no-resistance`.",
                   r -> r.window.temperature().status()),
               Column.number("current_a", "RMS phase current.", r -> r.window.reading().amperes()),
               value(
                   "conductor_c",
-                  "From the resistance, anchored to the weather.",
+                  "From the resistance, the current and the weather together.",
                   r -> r.window.temperature().conductorC()),
               sd("conductor_c", r -> r.window.temperature().conductorC()),
               value(
@@ -112,6 +112,12 @@ public final class ThermalTables {
               Column.number(
                   "r20_ohm", "`r1_ohm` referred to 20 C.", r -> r.month.mean(Measure.R20_OHM)),
               Column.number("r20_ohm_sd", "", r -> r.month.mean(Measure.R20_SD_OHM)),
+              Column.number(
+                  "r20_change_percent",
+                  "Since the line's first window, or its latest row of `changes`. The errors that all months share are not in its deviation.",
+                  r -> r.month.mean(Measure.R20_CHANGE_PERCENT)),
+              Column.number(
+                  "r20_change_percent_sd", "", r -> r.month.mean(Measure.R20_CHANGE_SD_PERCENT)),
               Column.label(
                   "r20_source",
                   "Where the ohms for each kelvin came from: `declared` in the study, `measured`"

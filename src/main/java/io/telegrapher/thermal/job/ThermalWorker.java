@@ -9,19 +9,19 @@ import io.telegrapher.study.Study;
 import io.telegrapher.thermal.TemperatureEstimator;
 import io.telegrapher.thermal.ThermalLine;
 import io.telegrapher.thermal.ThermalWindow;
-import io.telegrapher.thermal.io.StoredPeriods;
+import io.telegrapher.thermal.io.StoredReadings;
 import io.telegrapher.thermal.io.ThermalSpec;
 import io.telegrapher.thermal.io.ThermalTables;
+import io.telegrapher.weather.StationSeries;
 import io.telegrapher.weather.WeatherSource;
-import io.telegrapher.weather.io.Station;
-import io.telegrapher.weather.io.WeatherStore;
+import io.telegrapher.weather.io.LineStations;
 import java.io.Serializable;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Walks one line through time beside its weather, and holds no more than a month of either. */
+/** Walks one line through time beside its weather, and holds one run of windows at a time. */
 final class ThermalWorker {
   private final Task task;
   private final ThermalLine line;
@@ -31,8 +31,8 @@ final class ThermalWorker {
   private final List<ThermalWindow> month = new ArrayList<>();
   private TemperatureEstimator estimator;
 
-  /** A line, and the station whose weather it has. */
-  record Task(String lineId, @Nullable Station station) implements Serializable {}
+  /** A line, and the stations whose weather it has. */
+  record Task(String lineId, @Nullable LineStations stations) implements Serializable {}
 
   private ThermalWorker(
       Task task,
@@ -40,43 +40,36 @@ final class ThermalWorker {
       boolean isCausal,
       Location sortedWeather,
       Work.Output<TableFile> out) {
-    Station station = task.station();
+    LineStations stations = task.stations();
     this.task = task;
     this.out = out;
     this.isCausal = isCausal;
     line =
         ThermalSpec.of(study.line(task.lineId()))
             .line()
-            .near(station == null ? null : station.place());
-    if (station == null) {
-      weather = WeatherSource.NONE;
-    } else {
-      weather =
-          isCausal
-              ? WeatherStore.openCausal(sortedWeather, station)
-              : WeatherStore.open(sortedWeather, station);
-    }
-    estimator = new TemperatureEstimator(line);
+            .near(stations == null ? null : stations.place());
+    StationSeries.Between between =
+        isCausal ? StationSeries.Between.HELD : StationSeries.Between.INTERPOLATED;
+    weather = stations == null ? WeatherSource.NONE : stations.open(sortedWeather, between);
+    estimator = new TemperatureEstimator(line, weather);
   }
 
   static Work.Worker<Task, TableFile> worker(Study study, Results results, Location sortedWeather) {
     return (task, out) -> {
       ThermalWorker work =
           new ThermalWorker(
-              task, study, StoredPeriods.areCausal(results, task.lineId()), sortedWeather, out);
-      StoredPeriods.forEach(results, task.lineId(), work::read);
+              task, study, StoredReadings.areCausal(results, task.lineId()), sortedWeather, out);
+      StoredReadings.forEach(results, study.line(task.lineId()), work::read);
       work.closeMonth();
     };
   }
 
-  private void read(StoredPeriods.Period period) {
-    if (period.afterChange()) {
-      estimator = new TemperatureEstimator(line);
+  private void read(StoredReadings.Run run) {
+    if (run.afterChange()) {
+      estimator = new TemperatureEstimator(line, weather);
     }
     List<ThermalWindow> windows =
-        isCausal
-            ? estimator.readCausally(period.readings(), weather)
-            : estimator.read(period.readings(), weather);
+        isCausal ? estimator.readCausally(run.readings()) : estimator.read(run.readings());
     for (ThermalWindow window : windows) {
       if (!month.isEmpty() && !monthOf(window).equals(monthOf(month.get(0)))) {
         closeMonth();

@@ -1,116 +1,122 @@
 package io.telegrapher.weather.io;
 
-import io.telegrapher.storage.FileEntry;
+import io.telegrapher.math.Complex;
+import io.telegrapher.storage.Location;
 import io.telegrapher.storage.input.InputRow;
 import io.telegrapher.storage.input.InputTable;
-import io.telegrapher.storage.input.TimeColumn;
-import io.telegrapher.weather.Weather;
+import io.telegrapher.weather.StationReport;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.BiConsumer;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
 
-/** Reads weather in the standard layout, or a TMY3 or NSRDB file as it comes. */
-public final class WeatherFile {
-  /** Weather services write -99, -999 or -9900 for a value that they lack. */
-  private static final double PLACEHOLDERS_BELOW = -98;
-
+/** Reads a table of weather, in the standard layout or as a {@link Publisher} has it. */
+final class WeatherFile {
   private final InputTable table;
-  private final WeatherSpec spec;
-  private final int air;
-  private final OptionalInt wind;
-  private final OptionalInt direction;
-  private final OptionalInt solar;
-  private long withoutAir;
+  private final Publisher publisher;
+  private final Map<WeatherVariable, WeatherColumn> columns = new EnumMap<>(WeatherVariable.class);
+  private final RowOrigins origins;
+  private final Optional<SunColumn> sun;
 
-  private WeatherFile(InputTable table, WeatherSpec spec) {
+  /** The path is that of the file as the user has it. */
+  WeatherFile(InputTable table, Location path, WeatherSpec spec) {
     this.table = table;
-    this.spec = spec;
-    String remedy = "Name it in the study, as in weather.columns: {air_c: Temp}.";
-    air =
-        column("air_c", "Dry-bulb", "Temperature", "Air Temperature")
-            .orElseThrow(() -> table.columns().absent("air_c", remedy));
-    wind = column("wind_m_s", "Wspd", "Wind Speed");
-    direction = column("wind_deg", "Wdir", "Wind Direction");
-    solar = column("solar_w_m2", "GHI");
-  }
-
-  /** Hands over every report, and returns the count of rows that have no air temperature. */
-  public static long read(FileEntry file, WeatherSpec spec, BiConsumer<Station, Weather> reports) {
-    try (InputTable table = InputTable.open(file, spec.format())) {
-      WeatherFile reader = new WeatherFile(table, spec);
-      Optional<StationHeader> header = StationHeader.of(table);
-      if (header.isPresent()) {
-        reader.readStation(header.get(), reports);
-      } else {
-        reader.readRows(reports);
-      }
-      return reader.withoutAir;
+    publisher = Publisher.of(table.columns());
+    origins = new RowOrigins(table, path, publisher, spec);
+    for (WeatherVariable variable : WeatherVariable.values()) {
+      WeatherColumn.find(variable, publisher, table.columns(), spec)
+          .ifPresent(column -> columns.put(variable, column));
     }
+    if (!columns.containsKey(WeatherVariable.AIR)
+        && (columns.isEmpty() || !publisher.has(Publisher.Trait.SPLITS_VARIABLES))) {
+      throw table
+          .columns()
+          .absent(
+              WeatherVariable.AIR.column,
+              "Name it in the study, as in weather.columns: {air_c: Temp}. Daily means will not do.");
+    }
+    sun = Optional.ofNullable(columns.get(WeatherVariable.SUN)).map(SunColumn::new);
   }
 
-  private void readStation(StationHeader header, BiConsumer<Station, Weather> reports) {
-    TimeColumn time = timeColumn().in(header.zone());
-    List<Weather> all = new ArrayList<>();
-    table.forEachRow(row -> report(row, time).ifPresent(all::add));
-    header.deliver(all, reports);
+  /** How the file is understood, for the user to check; empty if nothing was left to understand. */
+  Optional<String> interpretation() {
+    boolean isPlain =
+        publisher.equals(Publisher.STANDARD)
+            && columns.values().stream()
+                .allMatch(column -> column.unit() == column.variable().standardUnit);
+    String units =
+        columns.values().stream()
+            .map(column -> table.columns().quoted(column.index()) + " in " + column.unit().symbol)
+            .collect(Collectors.joining(", "));
+    String zone = publisher.has(Publisher.Trait.ALWAYS_UTC) ? ", times in UTC" : "";
+    return isPlain ? Optional.empty() : Optional.of(publisher.name() + ": " + units + zone);
   }
 
-  private void readRows(BiConsumer<Station, Weather> reports) {
-    TimeColumn time = timeColumn();
-    OptionalInt line = column("line", "station");
-    table.forEachRow(
-        row -> {
-          String name = line.isPresent() ? row.text(line.getAsInt()) : "";
-          Station station =
-              new Station(name, name.isEmpty() ? Station.Kind.GENERAL : Station.Kind.NAMED, null);
-          report(row, time).ifPresent(weather -> reports.accept(station, weather));
+  /** Hands over every row, even one that has no value. */
+  void read(BiConsumer<Station, StationReport> reports) {
+    sun.filter(SunColumn::needsSurvey)
+        .ifPresent(
+            column ->
+                table.forEachRow(
+                    row -> column.survey(row, origins.station(row), origins.micros(row))));
+    Optional<StationHeader> header = origins.onlyHeader();
+    if (header.isEmpty()) {
+      readRows(reports);
+      return;
+    }
+    ZoneOffset zone = header.get().zone();
+    Map<Station, List<StationReport>> all = new LinkedHashMap<>();
+    readRows(
+        (station, report) -> all.computeIfAbsent(station, any -> new ArrayList<>()).add(report));
+    all.forEach(
+        (station, own) -> {
+          if (TypicalYear.isSpliced(own, zone)) {
+            own.forEach(
+                report ->
+                    reports.accept(
+                        station.as(Station.Kind.TYPICAL_YEAR), TypicalYear.kept(report, zone)));
+          } else {
+            own.forEach(report -> reports.accept(station, report));
+          }
         });
   }
 
-  private Optional<Weather> report(InputRow row, TimeColumn time) {
-    Double airC = value(row, OptionalInt.of(air), -90, 60, "degrees Celsius");
-    if (airC == null) {
-      withoutAir++;
-      return Optional.empty();
-    }
-    // A pyranometer reads a few watts below zero at night.
-    Double sun = value(row, solar, -50, 2000, "watts a square metre");
-    return Optional.of(
-        new Weather(
-            row.requireMicros(time),
-            airC,
-            value(row, wind, 0, 90, "metres a second"),
-            value(row, direction, 0, 360, "degrees from 0 to 360"),
-            sun == null ? null : Math.max(0, sun)));
+  private void readRows(BiConsumer<Station, StationReport> reports) {
+    table.forEachRow(
+        row -> {
+          Station station = origins.station(row);
+          reports.accept(station, report(row, station));
+        });
   }
 
-  private static @Nullable Double value(
-      InputRow row, OptionalInt column, double least, double most, String unit) {
-    double value = column.isPresent() ? row.number(column.getAsInt()) : Double.NaN;
-    if (Double.isNaN(value) || value < PLACEHOLDERS_BELOW) {
-      return null;
-    }
-    if (value < least || value > most) {
-      throw row.error(
-          column.getAsInt(),
-          "is not possible weather.",
-          "Give " + unit + ", and leave the cell empty where the value is not known.");
-    }
-    return value;
+  private StationReport report(InputRow row, Station station) {
+    long micros = origins.micros(row);
+    // With north as the real axis, the opposite of the wind's velocity points to where it comes
+    // from.
+    Optional<Complex> from =
+        value(row, WeatherVariable.NORTHWARD_WIND)
+            .flatMap(
+                north ->
+                    value(row, WeatherVariable.EASTWARD_WIND)
+                        .map(east -> new Complex(-north, -east)));
+    return new StationReport(
+        micros,
+        value(row, WeatherVariable.AIR).orElse(null),
+        value(row, WeatherVariable.WIND).or(() -> from.map(Complex::abs)).orElse(null),
+        value(row, WeatherVariable.DIRECTION)
+            .or(() -> from.map(wind -> (wind.degrees() + 360) % 360))
+            .orElse(null),
+        sun.flatMap(column -> column.wattsPerM2(row, station, micros)).orElse(null),
+        sun.map(SunColumn::spanMicros).orElse(0L));
   }
 
-  private TimeColumn timeColumn() {
-    return table.timeColumn(spec.columns().getOrDefault("time", List.of()).toArray(String[]::new));
-  }
-
-  /** The first name is the standard one, which the study may map. */
-  private OptionalInt column(String... names) {
-    List<String> mapped = spec.columns().getOrDefault(names[0], List.of());
-    return mapped.isEmpty()
-        ? table.columns().find(names)
-        : OptionalInt.of(table.columns().require(mapped.get(0)));
+  private Optional<Double> value(InputRow row, WeatherVariable variable) {
+    return Optional.ofNullable(columns.get(variable))
+        .flatMap(column -> column.checked(row, column.unchecked(row)));
   }
 }

@@ -1,32 +1,42 @@
 package io.telegrapher.weather.io;
 
-import io.telegrapher.error.Spelling;
 import io.telegrapher.phasor.Micros;
+import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.storage.FileEntry;
 import io.telegrapher.storage.Location;
 import io.telegrapher.storage.input.Names;
 import io.telegrapher.study.LineSpec;
-import io.telegrapher.study.Setting;
-import io.telegrapher.weather.Weather;
+import io.telegrapher.weather.Place;
+import io.telegrapher.weather.StationReport;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** Sorts weather files of any size and order into a {@link WeatherStore}, and finds each line's. */
 public final class WeatherSorter {
   private static final int MOST_HELD = 500_000;
 
+  /** Our choice: more than a revised download or a repeated hour of autumn would contradict. */
+  private static final double MOST_CONTRADICTED_SHARE = 0.05;
+
+  private static final double CONTRADICTION_K = 1;
+
   private final Location folder;
-  private final Map<String, Station> stations = new TreeMap<>();
-  private final Map<String, Long> rows = new HashMap<>();
-  private final Map<StationMonth, List<WeatherStore.Report>> pending = new HashMap<>();
+  private final Map<String, StationRecord> stations = new TreeMap<>();
+  private final Map<StationMonth, List<StationReport>> pending = new HashMap<>();
+  private final Set<String> interpretations = new TreeSet<>();
+  private final Map<Long, Double> unnamedAirC = new HashMap<>();
   private int held;
   private int serial;
-  private long rowsWithoutAir;
+  private long emptyRows;
+  private long contradictions;
 
   private record StationMonth(String station, YearMonth month) {}
 
@@ -35,71 +45,88 @@ public final class WeatherSorter {
   }
 
   public void sort(List<FileEntry> files, WeatherSpec spec) {
+    Download download = new Download(folder.child("_unpacked"), spec.format());
+    Map<String, Place> places = new HashMap<>();
     for (FileEntry file : files) {
-      rowsWithoutAir +=
-          WeatherFile.read(file, spec, (station, weather) -> add(station, weather, spec));
+      download.read(
+          file,
+          table -> {
+            WeatherFile weather = new WeatherFile(table, file.location(), spec);
+            weather.interpretation().ifPresent(interpretations::add);
+            weather.read((station, report) -> add(station, report, spec));
+          },
+          places::put);
     }
     flush();
-  }
-
-  /** The station that the line names, or else its own rows, or else the only general one. */
-  public Optional<Station> stationOf(LineSpec line) {
-    Setting named =
-        line.setting().find("thermal").flatMap(keys -> keys.find("station")).orElse(null);
-    if (named == null) {
-      return find(line.id()).or(() -> general(line));
+    download.scratch().delete();
+    stations.replaceAll(
+        (key, known) ->
+            Optional.ofNullable(places.get(known.station().name())).map(known::at).orElse(known));
+    if (contradictions > Math.max(1, MOST_CONTRADICTED_SHARE * unnamedAirC.size())) {
+      throw spec.path()
+          .error(
+              "rows that name no line or station give different air temperatures for one time.",
+              "Name the column that tells them apart in weather.columns, as line or station; or put"
+                  + " each line's files in a folder such as line=north-south.");
     }
-    Optional<Station> found = find(named.text());
-    if (found.isEmpty()) {
-      throw named.error(
-          "the weather has no station " + Names.quoted(named.text()) + ".",
-          Spelling.suggest(named.text(), stations.keySet()));
-    }
-    return found;
   }
 
-  public long rowsWithoutAir() {
-    return rowsWithoutAir;
+  public Optional<LineStations> stationsOf(LineSpec line) {
+    return LineStations.of(line, stations.values());
   }
 
-  /** The count of usable rows by station. */
+  /** How the files were understood, once for each way; nothing of those in the standard layout. */
+  public List<String> interpretations() {
+    return List.copyOf(interpretations);
+  }
+
+  /** The count of rows that have no value at all. */
+  public long emptyRows() {
+    return emptyRows;
+  }
+
+  /** The count of other rows, by {@link Station#key}. */
   public Map<String, Long> rows() {
-    return Map.copyOf(rows);
+    return stations.entrySet().stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().rows()));
   }
 
-  private Optional<Station> find(String name) {
-    return Names.among(name, stations.keySet()).map(stations::get);
+  /** From the first air temperature of any of these stations to the last. */
+  public Optional<TimeRange> airSpan(LineStations some) {
+    return some.stations().stream()
+        .flatMap(
+            station ->
+                Optional.ofNullable(stations.get(station.key()))
+                    .map(StationRecord::airSpan)
+                    .stream())
+        .reduce(TimeRange::hull);
   }
 
-  private Optional<Station> general(LineSpec line) {
-    List<Station> general =
-        stations.values().stream().filter(s -> s.kind() != Station.Kind.NAMED).toList();
-    if (general.size() > 1) {
-      List<String> names = general.stream().map(station -> Names.quoted(station.name())).toList();
-      throw line.error(
-          "the weather has the stations " + Spelling.listed(names) + ".",
-          "Say which is the line's, as in thermal: {station: "
-              + names.get(names.size() - 1)
-              + "}.");
+  private void add(Station station, StationReport report, WeatherSpec spec) {
+    Double airC = report.airC();
+    if (airC == null && report.windMPerS() == null && report.solarWPerM2() == null) {
+      emptyRows++;
+      return;
     }
-    return general.stream().findFirst();
-  }
-
-  private void add(Station station, Weather weather, WeatherSpec spec) {
-    Station first = stations.putIfAbsent(station.name(), station);
-    if (first != null
-        && (first.kind() == Station.Kind.TYPICAL_YEAR)
-            != (station.kind() == Station.Kind.TYPICAL_YEAR)) {
+    Station first =
+        stations
+            .merge(station.key(), StationRecord.of(station, report), StationRecord::plus)
+            .station();
+    if ((first.kind() == Station.Kind.TYPICAL_YEAR)
+        != (station.kind() == Station.Kind.TYPICAL_YEAR)) {
       String cause =
           "station " + Names.quoted(station.name()) + " has both a typical year and real ones.";
       throw spec.path().error(cause, "Leave the typical year out.");
     }
-    rows.merge(station.name(), 1L, Long::sum);
+    if (airC != null && station.key().isEmpty()) {
+      Double otherC = unnamedAirC.putIfAbsent(report.micros(), airC);
+      contradictions += otherC != null && Math.abs(otherC - airC) > CONTRADICTION_K ? 1 : 0;
+    }
     pending
         .computeIfAbsent(
-            new StationMonth(station.name(), Micros.monthOf(weather.micros())),
+            new StationMonth(station.key(), Micros.monthOf(report.micros())),
             key -> new ArrayList<>())
-        .add(new WeatherStore.Report(station.name(), weather));
+        .add(report);
     if (++held == MOST_HELD) {
       flush();
     }
@@ -108,9 +135,7 @@ public final class WeatherSorter {
   private void flush() {
     pending.forEach(
         (key, reports) ->
-            WeatherStore.TABLE
-                .file(key.station(), WeatherStore.part(key.month(), serial), reports)
-                .writeUnder(folder));
+            WeatherStore.file(key.station(), key.month(), serial, reports).writeUnder(folder));
     pending.clear();
     held = 0;
     serial++;

@@ -1,32 +1,43 @@
 package io.telegrapher.weather.io;
 
 import io.telegrapher.storage.input.InputFormat;
+import io.telegrapher.storage.input.Names;
+import io.telegrapher.study.LineSpec;
 import io.telegrapher.study.Setting;
 import io.telegrapher.study.Study;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A study's {@code weather}.
  *
  * @param columns the file's own names for standard columns; a time may have several
+ * @param lineIds by which a file may be named
  */
-public record WeatherSpec(Setting path, InputFormat format, Map<String, List<String>> columns) {
+public record WeatherSpec(
+    Setting section, InputFormat format, Map<String, List<String>> columns, List<String> lineIds) {
   private static final String KEY = "weather";
+  private static final String[] COLUMNS =
+      Stream.concat(
+              Stream.of("time", "line", "station", "latitude", "longitude", "elevation"),
+              Stream.of(WeatherVariable.values()).map(variable -> variable.column))
+          .toArray(String[]::new);
 
   public static Optional<WeatherSpec> of(Study study) {
-    return study.root().find(KEY).map(WeatherSpec::of);
+    return study.root().find(KEY).map(weather -> of(weather, study));
   }
 
-  private static WeatherSpec of(Setting weather) {
-    InputFormat format = InputFormat.of(KEY, weather, "path", "columns");
+  private static WeatherSpec of(Setting weather, Study study) {
+    InputFormat format =
+        InputFormat.of(KEY, weather, "path", "columns", "air-unit", "wind-unit", "solar-unit");
     Map<String, List<String>> columns = new HashMap<>();
     Map<String, Setting> given =
         weather
             .find("columns")
-            .map(map -> map.keys("time", "line", "air_c", "wind_m_s", "wind_deg", "solar_w_m2"))
+            .map(map -> map.keys(COLUMNS))
             .map(Setting::entries)
             .orElse(Map.of());
     for (Map.Entry<String, Setting> column : given.entrySet()) {
@@ -34,6 +45,33 @@ public record WeatherSpec(Setting path, InputFormat format, Map<String, List<Str
       List<Setting> each = names.isList() ? names.list() : List.of(names);
       columns.put(column.getKey(), each.stream().map(Setting::text).toList());
     }
-    return new WeatherSpec(weather.get("path"), format, columns);
+    WeatherSpec spec =
+        new WeatherSpec(
+            weather, format, columns, study.lines().stream().map(LineSpec::id).toList());
+    // A wrong unit is refused even if no file has its column.
+    Stream.of(WeatherVariable.values()).forEach(variable -> spec.unitOf(variable));
+    return spec;
+  }
+
+  public Setting path() {
+    return section.get("path");
+  }
+
+  Optional<String> mapped(String column) {
+    return columns.getOrDefault(column, List.of()).stream().findFirst();
+  }
+
+  Optional<WeatherUnit> unitOf(WeatherVariable variable) {
+    return Optional.ofNullable(variable.unitKey)
+        .flatMap(section::find)
+        .map(
+            unit ->
+                variable
+                    .unitSpelled(unit.text())
+                    .orElseThrow(
+                        () ->
+                            unit.error(
+                                "the unit cannot be " + Names.quoted(unit.text()) + ".",
+                                "Write one of " + variable.unitSymbols() + ".")));
   }
 }

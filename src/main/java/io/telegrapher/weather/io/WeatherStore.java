@@ -9,94 +9,79 @@ import io.telegrapher.storage.table.Results;
 import io.telegrapher.storage.table.Row;
 import io.telegrapher.storage.table.StoredTable;
 import io.telegrapher.storage.table.Table;
-import io.telegrapher.weather.Weather;
-import io.telegrapher.weather.WeatherSource;
+import io.telegrapher.storage.table.TableFile;
+import io.telegrapher.weather.StationReport;
+import io.telegrapher.weather.StationSeries;
 import java.time.YearMonth;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
-/**
- * Weather that has been sorted into files by station and month, of which it holds one at a time.
- */
-public final class WeatherStore {
-  /** The standard layout. */
-  public static final Table<Report> TABLE =
+/** A station's reports in files by month, of which it holds one and its neighbours at a time. */
+final class WeatherStore {
+  private static final Table<StationReport> TABLE =
       new Table<>(
           "weather",
-          "One row for each line or station, and instant.",
+          "One row for each report of a station.",
           List.of(
-              Column.time("time", "", report -> Micros.toInstant(report.weather().micros())),
-              Column.text("line", "", Report::station),
-              Column.number("air_c", "", report -> report.weather().airC()),
-              Column.number("wind_m_s", "", report -> report.weather().windMPerS()),
-              Column.number("wind_deg", "", report -> report.weather().windDeg()),
-              Column.number("solar_w_m2", "", report -> report.weather().solarWPerM2())));
+              Column.time("time", "", report -> Micros.toInstant(report.micros())),
+              Column.number("air_c", "", StationReport::airC),
+              Column.number("wind_m_s", "", StationReport::windMPerS),
+              Column.number("wind_deg", "", StationReport::windDeg),
+              Column.number("solar_w_m2", "", StationReport::solarWPerM2),
+              Column.number("solar_span_us", "", report -> (double) report.sunSpanMicros())));
 
   private final List<FileEntry> files;
-  private final Function<List<Weather>, WeatherSource> betweenReports;
-  private final Map<YearMonth, WeatherSource> held = new HashMap<>();
+  private final boolean isTypical;
+  private final StationSeries.Between between;
+  private final Map<YearMonth, StationSeries> held = new HashMap<>();
 
-  /** A row of the standard layout. */
-  public record Report(String station, Weather weather) {}
-
-  private WeatherStore(
-      List<FileEntry> files, Function<List<Weather>, WeatherSource> betweenReports) {
-    this.betweenReports = betweenReports;
-    this.files = files;
+  WeatherStore(Location folder, Station station, StationSeries.Between between) {
+    this.between = between;
+    files = new Results(folder).open(TABLE).filesOf(station.key());
+    isTypical = station.kind() == Station.Kind.TYPICAL_YEAR;
   }
 
-  /** One station's weather, for one thread that moves on through time. */
-  public static WeatherSource open(Location folder, Station station) {
-    return open(folder, station, WeatherSource::of);
+  /** A month may have any number of files, each with a serial number of its own. */
+  static TableFile file(
+      String stationKey, YearMonth month, int serial, List<StationReport> reports) {
+    return TABLE.file(stationKey, month + "_" + serial, reports);
   }
 
-  /** Likewise, from no report later than the instant that is asked for. */
-  public static WeatherSource openCausal(Location folder, Station station) {
-    return open(folder, station, WeatherSource::causal);
+  StationReport at(long micros) {
+    long kept = isTypical ? TypicalYear.standIn(micros) : micros;
+    return around(Micros.monthOf(kept)).at(kept).at(micros);
   }
 
-  private static WeatherSource open(
-      Location folder, Station station, Function<List<Weather>, WeatherSource> betweenReports) {
-    WeatherStore store =
-        new WeatherStore(new Results(folder).open(TABLE).filesOf(station.name()), betweenReports);
-    WeatherSource source = micros -> store.around(Micros.monthOf(micros)).at(micros);
-    return station.kind() == Station.Kind.TYPICAL_YEAR ? source.everyYear() : source;
-  }
-
-  /** The name of a file's part; a month may have any number of files. */
-  static String part(YearMonth month, int serial) {
-    return month + "_" + serial;
-  }
-
-  private WeatherSource around(YearMonth month) {
+  private StationSeries around(YearMonth month) {
     if (!held.containsKey(month)) {
       held.clear();
     }
     return held.computeIfAbsent(
         month,
         middle ->
-            betweenReports.apply(
+            new StationSeries(
                 Stream.of(middle.minusMonths(1), middle, middle.plusMonths(1))
                     .flatMap(this::reports)
-                    .toList()));
+                    .toList(),
+                between));
   }
 
-  private Stream<Weather> reports(YearMonth month) {
+  private Stream<StationReport> reports(YearMonth month) {
     return files.stream()
         .filter(file -> LineFiles.partOf(file.location().name()).startsWith(month + "_"))
         .flatMap(file -> StoredTable.read(file).stream())
-        .map(WeatherStore::weather);
+        .map(WeatherStore::report);
   }
 
-  private static Weather weather(Row row) {
-    return new Weather(
+  private static StationReport report(Row row) {
+    return new StationReport(
         Micros.of(row.time("time")),
-        row.number("air_c"),
+        row.findNumber("air_c").orElse(null),
         row.findNumber("wind_m_s").orElse(null),
         row.findNumber("wind_deg").orElse(null),
-        row.findNumber("solar_w_m2").orElse(null));
+        row.findNumber("solar_w_m2").orElse(null),
+        Math.round(row.number("solar_span_us")));
   }
 }

@@ -17,6 +17,7 @@ enum Effect {
   STEP_TIMING(Memory.NONE),
   WIND_HOURS(3),
   WIND_DAYS(24),
+  WIND_SEASON(Memory.SEASON),
   SUN_FACTOR(Memory.SEASON),
   EARLIER_NOON(Memory.SEASON),
   LONGER_DAY(Memory.SEASON),

@@ -54,6 +54,11 @@ final class EffectLoadings {
   /** No conductor follows a model of a few terms more closely. */
   private static final double LEAST_NOISE_K = 0.2;
 
+  /**
+   * Where the load was switched, R is that of the loaded part, and no one current stands for it.
+   */
+  private static final double UNSTEADY_K = 40;
+
   private final ThermalLine line;
   private final ResistanceSlope slope;
   private final Place place;
@@ -153,7 +158,9 @@ final class EffectLoadings {
             : resistance.ohm() / slope.ohmPerK() + Conductor.REFERENCE_C,
         resistance == null
             ? 0
-            : Math.hypot(resistance.noiseOhm() / slope.ohmPerK(), LEAST_NOISE_K));
+            : Math.hypot(
+                resistance.noiseOhm() / slope.ohmPerK(),
+                LEAST_NOISE_K + UNSTEADY_K * resistance.unsteadyShare()));
   }
 
   private static void ofTemperature(
@@ -162,9 +169,10 @@ final class EffectLoadings {
     set.accept(Effect.LOCAL_AIR, 1);
     set.accept(Effect.HEAT_FACTOR, balance.currentK());
     set.accept(Effect.SHELTER, balance.shelterK());
-    set.accept(Effect.THERMAL_LAG, balance.lagK());
+    set.accept(Effect.THERMAL_LAG, balance.quickerK());
     set.accept(Effect.WIND_HOURS, balance.currentK());
     set.accept(Effect.WIND_DAYS, balance.currentK());
+    set.accept(Effect.WIND_SEASON, balance.currentK());
     set.accept(Effect.SUN_FACTOR, (hasSun ? REPORTED_SUN_SD : USUAL_SUN_SD) * balance.sunK());
     set.accept(Effect.CLOUD, (hasSun ? REPORTED_CLOUD_SD : CLOUD_SD) * balance.sunK());
     set.accept(Effect.EARLIER_NOON, USUAL_SUN * balance.earlierNoonK());
@@ -172,9 +180,9 @@ final class EffectLoadings {
   }
 
   private static double lagK(List<HeatBalanceTerms> balance, int window) {
-    return window < 0 || Double.isNaN(balance.get(window).lagK())
+    return window < 0 || Double.isNaN(balance.get(window).quickerK())
         ? 0
-        : Math.abs(balance.get(window).lagK());
+        : Math.abs(balance.get(window).quickerK());
   }
 
   /** The share by which the heat exceeds the usual, if that is too small to be sure of; else 0. */

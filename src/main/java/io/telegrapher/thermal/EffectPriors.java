@@ -77,6 +77,7 @@ record EffectPriors(
       case THERMAL_LAG, STEP_TIMING -> usualFactor;
       case WIND_HOURS -> 0.8 * windFactor;
       case WIND_DAYS -> 0.6 * windFactor;
+      case WIND_SEASON -> 0.4 * windFactor;
       case CLOUD -> size(Spread.CLOUD);
       case OWN_LEVEL, OWN_VT_RATIO, OWN_VT_PHASE, OWN_CT_LINEAR -> size(Spread.OWN_ERROR);
       case SHARED_LEVEL, SHARED_VT_RATIO, SHARED_CT_LINEAR, SHARED_CT_QUADRATIC -> 0.8;

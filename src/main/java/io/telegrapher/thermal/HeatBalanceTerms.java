@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * @param airC as a dead conductor in the shade follows it
  * @param currentK the rise from the current, in a wind between the station's and a usual one
  * @param shelterK how much higher that is in the usual wind than in the station's
- * @param lagK how much higher it is for a conductor with half the heat capacity
+ * @param quickerK how much higher it is for a conductor with half the heat capacity
  * @param sunK the rise from the reported sun, or else from a clear sky
  * @param earlierNoonK how much higher that is if the day is an hour earlier than supposed
  * @param longerDayK how much higher it is if the day lasts 14 hours and not 12
@@ -26,7 +26,7 @@ record HeatBalanceTerms(
     double airC,
     double currentK,
     double shelterK,
-    double lagK,
+    double quickerK,
     double sunK,
     double earlierNoonK,
     double longerDayK) {

@@ -35,11 +35,11 @@ record LevelPrior(List<Part> logFactors, List<Part> r20s, double windShare) {
   /** If the study's is for another temperature, for direct current, or of a rough length. */
   private static final double MISTAKEN_SD = 0.08;
 
-  /** A rise goes with about the 0.4th power of the wind, whose logarithm varies by 0.5. */
-  private static final double WIND_SHARE = 0.2;
+  /** A rise goes with about the 0.4th power of the wind, whose logarithm varies by 0.6. */
+  private static final double WIND_SHARE = 0.25;
 
-  private static final double REPORTED_WIND_SHARE = 0.15;
-  private static final double WIND_SHARE_FACTOR = 1.6;
+  private static final double REPORTED_WIND_SHARE = 0.18;
+  private static final double WIND_SHARE_FACTOR = 1.7;
 
   /** A normal distribution and its probability. */
   record Part(double weight, Uncertain normal) {}

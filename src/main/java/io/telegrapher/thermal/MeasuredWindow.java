@@ -24,19 +24,24 @@ public record MeasuredWindow(
     @Nullable Double amperes,
     @Nullable Double heatingAmperes,
     @Nullable Resistance resistance) {
+  /** The squared charging current at the highest voltage, 10% above nominal. */
+  private static final double MOST_CHARGING = 1.21;
+
   /**
    * The whole line's positive-sequence resistance.
    *
    * @param noiseOhm the part of its error that is independent from window to window
    * @param calibrationOhm the rest
    * @param throughAmps the current that showed it, against the voltage
+   * @param unsteadyShare of the squared current, the part that its changes within the window make
    */
   public record Resistance(
       double ohm,
       double noiseOhm,
       double calibrationOhm,
       double reactanceOhm,
-      Complex throughAmps) {
+      Complex throughAmps,
+      double unsteadyShare) {
     double sdOhm() {
       return Math.hypot(noiseOhm, calibrationOhm);
     }
@@ -97,7 +102,12 @@ public record MeasuredWindow(
                     ? sdOhm
                     : Math.sqrt(Math.max(0, sdOhm * sdOhm - noiseOhm * noiseOhm)),
                 x.value(),
-                through);
+                through,
+                Math.max(
+                    0,
+                    1
+                        - (through.absSquared() + MOST_CHARGING * halfCharging * halfCharging)
+                            / squared));
     return new MeasuredWindow(
         window, calibration, currents.amperes, Math.sqrt(squared - 2 * charging / 3), resistance);
   }

@@ -11,7 +11,8 @@ import java.util.regex.Pattern;
 
 /**
  * A study file. The lines are validated at once; a source such as {@code pmu} is validated by the
- * command that reads it. A study travels to Flink's workers as its text.
+ * command that reads it. A study travels to Flink's workers as its text and the cells of its
+ * tables.
  */
 public final class Study implements Serializable {
   private static final long serialVersionUID = 1;
@@ -19,10 +20,11 @@ public final class Study implements Serializable {
 
   private final Source source;
   private final transient Setting root;
-  private final transient Map<String, Setting> terminals;
+  private final transient Switchyards terminals;
   private final transient Map<String, LineSpec> lines = new LinkedHashMap<>();
 
-  private record Source(String text, String file, String folder) implements Serializable {
+  private record Source(String text, String file, String folder, Map<String, StudyTable> tables)
+      implements Serializable {
     private Object readResolve() {
       return new Study(this);
     }
@@ -31,11 +33,12 @@ public final class Study implements Serializable {
   private Study(Source source) {
     this.source = source;
     root =
-        Setting.parse(source.text(), source.file())
+        withTables(Setting.parse(source.text(), source.file()), source.tables())
             .keys("pmu", "faults", "weather", "sweeps", "terminals", "lines");
-    terminals = Terminals.of(root);
+    terminals = new Switchyards(Terminals.of(root));
     for (Setting item : root.get("lines").list()) {
       LineSpec line = LineSpec.of(item, terminals);
+      terminals.requireApart(line);
       if (lines.put(line.id(), line) != null) {
         throw item.error("two lines have the id \"" + line.id() + "\".", "Rename one of them.");
       }
@@ -52,7 +55,44 @@ public final class Study implements Serializable {
    * @param folder the absolute path or URI at which relative paths start
    */
   public static Study parse(String text, String file, String folder) {
-    return new Study(new Source(text, file, folder));
+    return parse(text, file, folder, Map.of());
+  }
+
+  /** Likewise, with the tables that stand for {@code lines} or {@code terminals}, by those keys. */
+  public static Study parse(
+      String text, String file, String folder, Map<String, StudyTable> tables) {
+    return new Study(new Source(text, file, folder, Map.copyOf(tables)));
+  }
+
+  /** The sections of a study that name a table in place of their content, by key. */
+  public static Map<String, Setting> tableSections(Setting root) {
+    Map<String, Setting> sections = new LinkedHashMap<>();
+    for (String key : List.of("terminals", "lines")) {
+      root.find(key)
+          .filter(section -> StudyTable.pathIn(section).isPresent())
+          .ifPresent(section -> sections.put(key, section));
+    }
+    return sections;
+  }
+
+  private static Setting withTables(Setting written, Map<String, StudyTable> tables) {
+    Setting root = written;
+    for (Map.Entry<String, Setting> section : tableSections(written).entrySet()) {
+      String key = section.getKey();
+      StudyTable table = tables.get(key);
+      if (table == null) {
+        throw section
+            .getValue()
+            .error(key + " names a table that is not at hand.", "Give the study's file.");
+      }
+      TableNodes nodes = new TableNodes(table);
+      root = root.with(key, key.equals("lines") ? nodes.lines() : nodes.terminals());
+    }
+    return root;
+  }
+
+  public Map<String, StudyTable> tables() {
+    return source.tables();
   }
 
   public String text() {
@@ -81,18 +121,24 @@ public final class Study implements Serializable {
     return line;
   }
 
+  /** A terminal as declared; one that is not is read from the archive under its own name. */
+  public TerminalSpec terminal(String name) {
+    return terminals.terminal(name);
+  }
+
   /** The station that the study puts a terminal in. */
   public Optional<String> stationOf(String terminal) {
-    return Optional.ofNullable(terminals.get(terminal))
-        .flatMap(own -> own.find("station"))
-        .map(Setting::text);
+    return terminal(terminal).station();
   }
 
   /** The absolute path, glob or URI that a path in this study stands for. */
   public String resolve(Setting path) {
-    return ABSOLUTE.matcher(path.text()).matches()
-        ? path.text()
-        : source.folder() + "/" + path.text();
+    return resolve(path, source.folder());
+  }
+
+  /** Likewise for a study in this folder. */
+  public static String resolve(Setting path, String folder) {
+    return ABSOLUTE.matcher(path.text()).matches() ? path.text() : folder + "/" + path.text();
   }
 
   private Object writeReplace() {

@@ -1,6 +1,5 @@
 package io.telegrapher.estimate.job;
 
-import io.telegrapher.estimate.Estimator;
 import io.telegrapher.estimate.StretchFit;
 import io.telegrapher.estimate.WindowEstimate;
 import io.telegrapher.estimate.io.ChangeRow;
@@ -10,8 +9,6 @@ import io.telegrapher.estimate.io.FindingRow;
 import io.telegrapher.estimate.io.FlagRow;
 import io.telegrapher.estimate.io.InstrumentRow;
 import io.telegrapher.estimate.io.WindowRow;
-import io.telegrapher.line.Estimate;
-import io.telegrapher.line.Status;
 import io.telegrapher.phasor.Flag;
 import io.telegrapher.phasor.FlagRuns;
 import io.telegrapher.phasor.FrameCounts;
@@ -39,47 +36,53 @@ final class FitStretch extends KeyedProcessFunction<Integer, Stretch, TableFile>
   private static final long serialVersionUID = 1;
 
   private final FitSettings settings;
+  private final NetworkPlan network;
   private final LineAir air;
 
-  FitStretch(FitSettings settings, LineAir air) {
+  FitStretch(FitSettings settings, NetworkPlan network, LineAir air) {
+    this.network = network;
     this.settings = settings;
     this.air = air;
   }
 
   @Override
   public void processElement(Stretch stretch, Context context, Collector<TableFile> out) {
+    FitJob.isolated(stretch.line(), () -> fit(stretch), out::collect)
+        .ifPresent(
+            fitted -> {
+              fitted.files().forEach(out::collect);
+              context.output(SUMMARIES, fitted.summary());
+            });
+  }
+
+  private record Fitted(List<TableFile> files, StretchSummary summary) {}
+
+  private Fitted fit(Stretch stretch) {
     LineSpec line = settings.study().line(stretch.line());
-    Estimator estimator = settings.estimator(line, air.of(line, settings.outlook()));
-    TimeRange seen =
-        stretch.range().widened(estimator.marginMicros()).intersection(settings.range());
-    List<Slot> slots = stretch.files().stream().flatMap(file -> file.slots(seen).stream()).toList();
+    TimeRange seen = stretch.seen(settings);
+    List<Slot> slots = stretch.slots(seen);
     StretchFit fit =
-        estimator.fit(
-            slots.stream().flatMap(slot -> slot.segments().stream()).toList(), stretch.range());
+        settings
+            .estimator(line, air.of(line, settings.outlook()), network.context(stretch, seen))
+            .fit(Slot.segments(slots), stretch.range());
+    if (network.includes(line.id())) {
+      network.exchange().put(stretch, new Exchange.Fitted(fit.network(), fit.findings()));
+    }
 
     List<WindowRow> windows = windows(line, slots, stretch.range(), fit);
-    out.collect(EstimateTables.CONSTANTS.file(line.id(), stretch.part(), windows));
-    out.collect(EstimateTables.FLAGS.file(line.id(), stretch.part(), flags(line, stretch, fit)));
-    calibration(line, stretch, fit).forEach(out::collect);
+    List<TableFile> files = new ArrayList<>(calibration(line, stretch, fit));
+    files.add(EstimateTables.CONSTANTS.file(line.id(), stretch.part(), windows));
+    files.add(EstimateTables.FLAGS.file(line.id(), stretch.part(), flags(line, stretch, fit)));
     if (settings.matrices() == FitSettings.MatrixScope.WINDOWS) {
-      out.collect(EstimateTables.MATRICES.file(line.id(), stretch.part(), matrices(line, fit)));
+      files.add(EstimateTables.MATRICES.file(line.id(), stretch.part(), matrices(line, fit)));
     }
     FrameCounts counts =
         windows.stream()
             .map(window -> window.row().counts())
             .reduce(FrameCounts.NONE, FrameCounts::plus);
-    context.output(
-        SUMMARIES,
+    return new Fitted(
+        files,
         new StretchSummary(line.id(), stretch.number(), stretch.count(), counts, fit.summary()));
-  }
-
-  /** Why there is no estimate from frames of which none was used. */
-  static Estimate withoutFrames(FrameCounts counts) {
-    if (counts.frames() == 0) {
-      return Estimate.none(Status.TOO_FEW_FRAMES);
-    }
-    return Estimate.none(
-        2 * counts.outOfService() >= counts.frames() ? Status.OUT_OF_SERVICE : Status.BAD_DATA);
   }
 
   private List<WindowRow> windows(
@@ -97,7 +100,8 @@ final class FitStretch extends KeyedProcessFunction<Integer, Stretch, TableFile>
     countsByStart.forEach(
         (start, counts) -> {
           WindowEstimate window =
-              fitted.getOrDefault(start, new WindowEstimate(start, 0, withoutFrames(counts)));
+              fitted.getOrDefault(
+                  start, new WindowEstimate(start, 0, settings.withoutFrames(line, counts)));
           FrameCounts used = counts.withUsed(window.framesUsed());
           EstimateRow row =
               new EstimateRow(line.id(), settings.methodOf(line), used, window.estimate());
@@ -122,7 +126,8 @@ final class FitStretch extends KeyedProcessFunction<Integer, Stretch, TableFile>
     List<FindingRow> findings =
         fit.findings().stream().map(f -> FindingRow.of(settings.study(), line, f)).toList();
     return List.of(
-        EstimateTables.FINDINGS.file(line.id(), stretch.part(), findings),
+        (network.includes(line.id()) ? EstimateTables.SIGHTINGS : EstimateTables.FINDINGS)
+            .file(line.id(), stretch.part(), findings),
         EstimateTables.CHANGES.file(line.id(), stretch.part(), changes),
         EstimateTables.INSTRUMENTS.file(line.id(), stretch.part(), instruments));
   }

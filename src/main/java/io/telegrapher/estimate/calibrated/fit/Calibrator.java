@@ -9,10 +9,11 @@ import io.telegrapher.estimate.calibrated.model.Priors;
 import io.telegrapher.estimate.calibrated.model.Runs;
 import io.telegrapher.estimate.calibrated.model.Sample;
 import io.telegrapher.estimate.calibrated.model.TappedLoad;
-import io.telegrapher.estimate.calibrated.model.Unknowns;
+import io.telegrapher.estimate.calibrated.statistics.Component;
 import io.telegrapher.estimate.calibrated.statistics.Gaussian;
+import io.telegrapher.estimate.calibrated.statistics.Posterior;
 import io.telegrapher.estimate.calibrated.statistics.SumOfSquares;
-import io.telegrapher.line.Compensation;
+import io.telegrapher.estimate.calibrated.statistics.Vectors;
 import io.telegrapher.line.LineSetup;
 import io.telegrapher.math.Quantiles;
 import io.telegrapher.phasor.Micros;
@@ -229,7 +230,19 @@ public final class Calibrator {
     Calibration calibration(Likelihood likelihood, Solution field) {
       ModelChoice choice = field.choice().withoutHints();
       Solution best = choice.equals(field.choice()) ? field : solve(likelihood, choice);
-      Priors solved = new Priors(model, best.values(), rmsAmperes);
+      Posterior posterior = field.posterior();
+      double[] values = best.values().clone();
+      if (!choice.doubtful().isEmpty()) {
+        // The mean and the variance of the mixture of the fits with and without them.
+        double against = 1 - choice.probability();
+        choice = choice.withoutDoubtful(any -> true);
+        double[] away = Vectors.minus(solve(likelihood, choice).values(), values);
+        Vectors.addScaled(values, against, away);
+        posterior =
+            posterior.plus(
+                Component.dense(Vectors.scaled(Math.sqrt(against * (1 - against)), away)));
+      }
+      Priors solved = new Priors(model, values, rmsAmperes);
       if (borrowed == null && needsNoFieldProcess()) {
         Solution constant =
             Solution.of(likelihood, solved, Priors::withConstantErrors, any -> true, choice);
@@ -238,7 +251,7 @@ public final class Calibrator {
           solved = new Priors(model, constant.values(), rmsAmperes);
         }
       }
-      return new Calibration(solved, field.posterior(), spreads, samples, field.choice().evident());
+      return new Calibration(solved, posterior, spreads, samples, field.choice(), borrowed != null);
     }
 
     private boolean needsNoFieldProcess() {
@@ -299,35 +312,7 @@ public final class Calibrator {
             > Math.max(SMALLEST_TAP * priors.flowSiemens(), outlastsRain ? rain / 8 : 4 * rain);
   }
 
-  /** A transposed line of the size that the samples suggest, behind perfect transformers. */
   private double[] firstGuess() {
-    Balances balances = model.balances();
-    List<Sample> closed = samples.stream().filter(sample -> sample.openEnd() == null).toList();
-    Compensation equipment = model.setup().compensation();
-    double ohm =
-        equipment.seriesCapacitorOhm()
-            + 2
-                * Quantiles.median(
-                    closed.stream()
-                        .mapToDouble(
-                            s ->
-                                Phasors.at(s.effects(), balances.series())
-                                    .dividedBy(s.through())
-                                    .im()));
-    double siemens =
-        2
-                * Quantiles.median(
-                    samples.stream()
-                        .mapToDouble(
-                            s -> Phasors.at(s.effects(), balances.shunt()).im() / s.levelVolts()))
-            + equipment.reactorSiemens(model.setup().nominalKv());
-    Unknowns unknowns = model.unknowns();
-    double[] values = new double[unknowns.count()];
-    // No line is outside these ohms, whatever wrong transformers make it seem.
-    values[unknowns.reactance(Unknowns.POSITIVE)] = ohm > 1 ? Math.min(ohm, 300) : 1;
-    values[unknowns.resistance(Unknowns.POSITIVE)] =
-        values[unknowns.reactance(Unknowns.POSITIVE)] / 10;
-    values[unknowns.susceptance(Unknowns.POSITIVE)] = siemens;
-    return new Priors(model, values, rmsAmperes).withConstantErrors().means();
+    return FirstGuess.of(model, samples, rmsAmperes);
   }
 }

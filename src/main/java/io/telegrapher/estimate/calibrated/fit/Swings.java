@@ -51,11 +51,10 @@ final class Swings {
     balances = linear.model().balances();
     correlationFrames = noise.correlationFrames();
     variances = new double[balances.count()];
-    // A tap's own swings would pass for the line's.
+    // The swings of a tap or a neighbour would pass for the line's.
+    boolean isAlone = linear.model().tap() == null && !linear.model().hasNeighbour();
     List<Sample> usable =
-        samples.stream()
-            .filter(s -> s.frames() > 1 && s.openEnd() == null && linear.model().tap() == null)
-            .toList();
+        samples.stream().filter(s -> s.frames() > 1 && s.openEnd() == null && isAlone).toList();
     int count = Math.min(BATCHES, usable.size());
     for (int k = 0; k < count; k++) {
       batches.add(
@@ -192,6 +191,7 @@ final class Swings {
   /** A change of current sees each error, and also the change of that error with the current. */
   private static double[] ofSlopes(double[] regressors, double[] means, double slowShare) {
     double[] slopes = Vectors.minus(regressors, means);
+
     // Heat follows a slow swing with up to twice its own size, and a fast one hardly at all.
     Regressor.HEAT.forEach(heat -> slopes[heat.index()] += slowShare * regressors[heat.index()]);
     slopes[Regressor.SWING_HEATING.index()] =

@@ -96,6 +96,14 @@ public record Priors(LineModel model, double[] values, double rmsAmperes) {
   /** Two PMUs' filters may pass an oscillation at gains that differ by this share. */
   private static final double UNLIKE_FILTERS = 0.01;
 
+  /** Circuits on one tower have positive-sequence mutuals of up to a tenth of their own values. */
+  public static final double MUTUAL_SHARE = 0.06;
+
+  /**
+   * Their real parts, from the earth wire and from phases that hang unlike, are about this share.
+   */
+  private static final double MUTUAL_LOPSIDED_SHARE = 0.003;
+
   /** A CT's declared rating, or else 4 A for each kV, which is near the papers' lines' ratings. */
   public static double ratedAmperes(LineSetup setup, Port ct) {
     return Objects.requireNonNullElse(
@@ -160,6 +168,7 @@ public record Priors(LineModel model, double[] values, double rmsAmperes) {
           case TAP_CONDUCTANCE, TAP_SUSCEPTANCE -> 0.2 * TAP_SHARE * flowSiemens();
           case TAP_CONDUCTANCE_SHIFT, TAP_SUSCEPTANCE_SHIFT ->
               0.2 * TAP_SHARE * flowSiemens() * tap().spread();
+          case MUTUAL_RESISTANCE, MUTUAL_REACTANCE, MUTUAL_CONDUCTANCE, MUTUAL_SUSCEPTANCE -> 0;
         };
     if (!equations.isPositiveSequence()) {
       return UNEQUAL_PHASES * sd;
@@ -306,7 +315,31 @@ public record Priors(LineModel model, double[] values, double rmsAmperes) {
     if (model.tap() != null) {
       tappedLoad(prior);
     }
+    model.equations().stream()
+        .flatMap(equations -> equations.terms().stream())
+        .filter(term -> term.regressor().isOfNeighbour())
+        .forEach(term -> prior.own(unknowns.of(term), mutualSd(term)));
     return prior;
+  }
+
+  /** Of a term by which a neighbour acts. Its sign depends on how the phases hang. */
+  public double mutualSd(Term term) {
+    int conductors = model.balances().conductors();
+    boolean isOfShunt =
+        term.perturbation() == Perturbation.MUTUAL_CONDUCTANCE
+            || term.perturbation() == Perturbation.MUTUAL_SUSCEPTANCE;
+    boolean isLossy =
+        term.perturbation() == Perturbation.MUTUAL_RESISTANCE
+            || term.perturbation() == Perturbation.MUTUAL_CONDUCTANCE;
+    int from = Regressor.NEIGHBOUR_SEQUENCES.indexOf(term.regressor());
+    double share = MUTUAL_SHARE;
+    if (from == 0 && term.balance() % conductors == 0) {
+      // In zero sequence a mutual is about half of the line's own value, as in line().
+      share = isOfShunt ? 0.3 : isLossy ? 0.5 : 2;
+    } else if (isLossy && from % conductors == term.balance() % conductors) {
+      share = MUTUAL_LOPSIDED_SHARE;
+    }
+    return share * (isOfShunt ? susceptanceSiemens() : impedanceOhm());
   }
 
   private void heat(PriorBuilder prior) {

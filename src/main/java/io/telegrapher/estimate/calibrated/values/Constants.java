@@ -27,15 +27,29 @@ public final class Constants {
   /** In positive sequence alone, 1% of unbalance acts unseen through mutuals of about 7%. */
   private static final double UNSEEN_UNBALANCE = 7e-4;
 
+  /**
+   * A neighbour that is out floats or is earthed, which moves B or X by about a mutual's square.
+   */
+  static final double IDLE_NEIGHBOUR = Priors.MUTUAL_SHARE * Priors.MUTUAL_SHARE;
+
   private final Figures figures;
 
   /** For each figure, the error of taking the line as uniform and seeing all its currents. */
   private final double[] modelSds;
 
+  /** A multiple of another unknown that is to count as part of one of the line's own. */
+  record Addend(int own, int other, double factor) {}
+
   public Constants(Calibration calibration) {
+    this(calibration, List.of());
+  }
+
+  Constants(Calibration calibration, List<Addend> addends) {
     Unknowns unknowns = calibration.model().unknowns();
     Priors priors = calibration.priors();
-    double[] values = Figures.of(unknowns.line(calibration.values()));
+    double[] line = calibration.values().clone();
+    addends.forEach(addend -> line[addend.own] += addend.factor * line[addend.other]);
+    double[] values = Figures.of(unknowns.line(line));
     double[][] gradients = new double[values.length][unknowns.count()];
     for (int unknown = 0; unknown < unknowns.skew(0, 0); unknown++) {
       double step =
@@ -43,24 +57,29 @@ public final class Constants {
               * (unknown < unknowns.susceptance(0)
                   ? priors.impedanceOhm()
                   : priors.susceptanceSiemens());
-      double[] moved = calibration.values().clone();
+      double[] moved = line.clone();
       moved[unknown] += step;
       double[] movedValues = Figures.of(unknowns.line(moved));
       for (int k = 0; k < values.length; k++) {
         gradients[k][unknown] = (movedValues[k] - values[k]) / step;
       }
     }
+    for (double[] gradient : gradients) {
+      addends.forEach(addend -> gradient[addend.other] = addend.factor * gradient[addend.own]);
+    }
     figures = new Figures(values, new double[values.length], new double[values.length]);
     boolean hidesUnbalance =
         calibration.model().balances().conductors() == 1
             && !calibration.model().setup().transformers().areIdeal();
     modelSds = new double[values.length];
+    double idleNeighbour =
+        calibration.model().hasNeighbour() && addends.isEmpty() ? IDLE_NEIGHBOUR : 0;
     double unbalance = hidesUnbalance ? UNSEEN_UNBALANCE : 0;
     for (int k = 0; k < values.length; k++) {
       double shared = calibration.posterior().priorVariance(gradients[k]);
       modelSds[k] =
           Math.hypot(
-              NONUNIFORMITY * priors.zy() * values[k],
+              Math.hypot(NONUNIFORMITY * priors.zy(), idleNeighbour) * values[k],
               unbalance * (figures.isResistance(k) ? values[k + 1] : values[k]));
       figures.sharedSds()[k] = Math.hypot(Math.sqrt(shared), modelSds[k]);
       figures.ownSds()[k] =

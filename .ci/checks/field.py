@@ -1,12 +1,15 @@
 """Holds the default method to line-weeks that have all the flaws of real archives at once.
 
 `write` makes an archive, a study and the truth in the current folder; `judge` reads the tables in
-`out`. The flaws and duties are those of docs/simulation.md, but no code or functional form is
-shared with the product's simulator. All sizes are our assumptions.
+`out`, and `temperature` runs `thermal` on them and judges that. The flaws and duties are those of
+docs/simulation.md, but no code or functional form is shared with the product's simulator. All sizes
+are our assumptions.
 """
 
 import argparse
 import json
+import os
+import subprocess
 import sys
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -27,6 +30,7 @@ Random = np.random.Generator
 
 START_SECONDS = 1_749_427_200  # a Monday, 00:00 UTC
 STEP_SECONDS = 20
+WINDOW_SECONDS = 1800
 FRAMES = 7 * 86400 // STEP_SECONDS
 SECONDS = START_SECONDS + STEP_SECONDS * np.arange(FRAMES)
 HOURS = np.arange(FRAMES) * STEP_SECONDS / 3600
@@ -40,6 +44,9 @@ LARGEST_ERROR_SDS = 4
 MOST_BLAMED = 1 / 36
 BLAMELESS_MICROS = 20
 ACCUSING_FLAGS = ("ratio-step", "swapped-phases", "reversed-polarity", "stale", "clock-offset")
+LEAST_WITH_TEMPERATURE = 0.8
+LARGEST_MEDIAN_RMS_K = 2.5
+LARGEST_MEDIAN_SD_K = 3.5
 # How often a method that just meets a limit may fail it on a sample of lines.
 RISK = 0.01
 
@@ -95,7 +102,7 @@ def weather(random: Random) -> Weather:
 
 
 def conductor_c(sky: Weather, load: Reals, random: Random) -> Reals:
-    """Every line is as warm at its rating, which is far above a heat balance for the longer two."""
+    """Every line is as warm at its rating; the longer two far exceed their heat balance."""
     wind = 0.7 * sky.wind_m_s * np.exp(0.3 * markov(random, 1.5))
     cooling = (0.45 + 0.55 * np.sqrt(wind / 0.6)) * (1 + 2 * sky.wetness)
     return lagged(sky.air_c + (50 * load**2 + 0.012 * sky.solar_w_m2) / cooling, 0.2)
@@ -270,7 +277,7 @@ def write_line(
         "km": line.km,
         "duty": duty,
         "values": [line.km * value for value in per_km],
-        "conductor_c": celsius.reshape(-1, 1800 // STEP_SECONDS).mean(axis=1).round(2).tolist(),
+        "conductor_c": celsius.reshape(-1, WINDOW_SECONDS // STEP_SECONDS).mean(axis=1).round(2).tolist(),
         "r20_ohm_per_km": positive(line.r),
         "clock_off_seconds": SECONDS[np.abs(clocks[1] - clocks[0]) >= BLAMELESS_MICROS].tolist(),
     }
@@ -287,6 +294,7 @@ def write(count: int, seed: int, positive_sequence: bool, with_weather: bool) ->
         random = np.random.default_rng([seed, index])
         line, duty = LINES[index % len(LINES)], DUTIES[index // len(LINES) % len(DUTIES)]
         name, sky = f"{line.km}-{duty}-{index}", weather(random)
+        # With weather, every other round of lines and duties has no sun.
         if with_weather and index // (len(LINES) * len(DUTIES)) % 2:
             sky = replace(sky, solar_w_m2=np.zeros(FRAMES))
         truth[name] = write_line(name, line, duty, sky, positive_sequence, random)
@@ -407,9 +415,59 @@ def judge() -> None:
         sys.exit("the default method missed its limits: " + ", ".join(missed))
 
 
+def temperature_errors(study: dict[str, Any], truth: dict[str, Any]) -> dict[str, Reals]:
+    """For each line, a row of error and deviation for each window that has a temperature."""
+    Path("thermal.yaml").write_text(json.dumps(study))
+    command = [os.environ["TELEGRAPHER"], "thermal", "thermal.yaml", "--out", "out"]
+    run = subprocess.run(command, capture_output=True, text=True, check=False)
+    if run.returncode:
+        sys.exit(run.stderr)
+    errors: dict[str, list[tuple[float, float]]] = {name: [] for name in truth}
+    columns = "line, epoch(window_start), conductor_c, conductor_c_sd"
+    for line, seconds, celsius, sd in rows("thermal", columns, "conductor_c is not null"):
+        window = int(seconds - START_SECONDS) // WINDOW_SECONDS
+        errors[line].append((celsius - truth[line]["conductor_c"][window], sd))
+    return {line: np.array(pairs, float).reshape(-1, 2) for line, pairs in errors.items()}
+
+
+def missed_temperature_limits(label: str, errors: dict[str, Reals]) -> list[str]:
+    every = np.vstack(list(errors.values()))
+    given = len(every) / (len(errors) * FRAMES * STEP_SECONDS / WINDOW_SECONDS)
+    rms = np.array([np.sqrt(np.mean(line[:, 0] ** 2)) for line in errors.values()])
+    covered = np.mean(np.abs(every[:, 0]) <= 1.96 * every[:, 1])
+    coldest = max(np.mean(line[:, 0] < -2.5 * line[:, 1]) for line in errors.values())
+    print(
+        f"{label}: {given:.1%} of windows, {np.median(rms):.2f} K RMS on the median line and"
+        f" {rms.max():.2f} K on the worst, median sd {np.median(every[:, 1]):.2f} K,"
+        f" {covered:.1%} covered, at worst {coldest:.1%} of a line 2.5 sd too cold"
+    )
+    limits = {
+        "windows given": given >= LEAST_WITH_TEMPERATURE,
+        "median error": np.median(rms) <= LARGEST_MEDIAN_RMS_K,
+        "median deviation": np.median(every[:, 1]) <= LARGEST_MEDIAN_SD_K,
+        "coverage": COVERAGE[0] <= covered <= COVERAGE[1],
+        "too cold": coldest < 0.5,
+    }
+    return [f"{name} ({label})" for name, met in limits.items() if not met]
+
+
+def temperature() -> None:
+    """With the air as the only weather; the windows in `out` must be of half an hour."""
+    truth = json.loads(Path("truth.json").read_text())
+    study = json.loads(Path("study.yaml").read_text())
+    duckdb.execute("copy (select time, line, air_c from 'weather/*.csv') to 'air.parquet'")
+    study["weather"] = {"path": "air.parquet"}
+    missed = missed_temperature_limits("air", temperature_errors(study, truth))
+    for line in study["lines"]:
+        line["conductor"] = {"r20-ohm-per-km": truth[line["id"]]["r20_ohm_per_km"]}
+    missed += missed_temperature_limits("air and resistance", temperature_errors(study, truth))
+    if missed:
+        sys.exit("thermal missed its limits: " + ", ".join(missed))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("action", choices=("write", "judge"))
+    parser.add_argument("action", choices=("write", "judge", "temperature"))
     parser.add_argument("--lines", type=int, default=36)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--positive-sequence", action="store_true")
@@ -417,8 +475,10 @@ def main() -> None:
     options = parser.parse_args()
     if options.action == "write":
         write(options.lines, options.seed, options.positive_sequence, options.with_weather)
-    else:
+    elif options.action == "judge":
         judge()
+    else:
+        temperature()
 
 
 if __name__ == "__main__":

@@ -166,8 +166,7 @@ final class ThermalRemarks {
     return switch (status) {
       case PREDICTED ->
           "the temperature is the weather's prediction, for want of a useful resistance.";
-      case LEVEL_UNKNOWN ->
-          "the level is unknown, for want of weather or of changes of load; change_k has the changes.";
+      case LEVEL_UNKNOWN -> "the level is unknown, for want of weather; change_k has the changes.";
       case LIGHT_LOAD ->
           "the resistance is too uncertain. Weather, longer windows and the calibrated method all help.";
       default -> "estimate gave no resistance.";

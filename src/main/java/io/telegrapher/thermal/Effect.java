@@ -38,6 +38,8 @@ enum Effect {
 
   // Of what each gets wrong by itself.
   OWN_LEVEL(Memory.LASTING),
+  /** Zero, until the resistance falls further than any cooling can explain. */
+  STEP(Memory.LASTING),
   OWN_VT_RATIO(Memory.LASTING),
   OWN_VT_PHASE(Memory.LASTING),
   OWN_CT_LINEAR(Memory.LASTING),

@@ -31,6 +31,7 @@ final class EffectFilter {
   private final double[][] covariance = new double[SIZE][SIZE];
   private @Nullable ModelRow last;
   private double logLikelihood;
+  private boolean isTooCold;
   private Transition transition = new Transition(-1, false, new double[SIZE]);
 
   /** What one window's effects come to. R20 and its change are in kelvin of resistance. */
@@ -113,7 +114,7 @@ final class EffectFilter {
 
   /**
    * Moves on to a row. An outlier is a sudden change of temperature, unless that would be colder
-   * than a conductor can be; then the result is what its noise gains instead.
+   * than a conductor can be. Then it is noise, whose variance is returned; or a step, if it lasts.
    */
   private double predict(ModelRow row) {
     if (last != null) {
@@ -133,14 +134,14 @@ final class EffectFilter {
     double squared = error * error / variance;
     double excess = Math.max(1, squared / OUTLIER_SQUARED);
     logLikelihood -= (Math.log(variance) + squared / excess + TAIL_POWER * Math.log(excess)) / 2;
-    if (excess == 1) {
-      return 0;
-    }
-    double jumpVariance = error * error - OUTLIER_SQUARED * variance;
-    if (forecasts(row).get(0).value + error < row.airC() + COLDEST_K) {
+    boolean wasTooCold = isTooCold;
+    isTooCold = excess > 1 && forecasts(row).get(0).value + error < row.airC() + COLDEST_K;
+    double jumpVariance = Math.max(0, error * error - OUTLIER_SQUARED * variance);
+    if (isTooCold && !wasTooCold) {
       return jumpVariance;
     }
-    covariance[Effect.LOCAL_AIR.index()][Effect.LOCAL_AIR.index()] += jumpVariance;
+    int jumping = (isTooCold ? Effect.STEP : Effect.LOCAL_AIR).index();
+    covariance[jumping][jumping] += jumpVariance;
     return 0;
   }
 

@@ -1,9 +1,6 @@
 package io.telegrapher.thermal;
 
-import io.telegrapher.line.Nameplate;
-import io.telegrapher.math.Complex;
 import io.telegrapher.phasor.Micros;
-import io.telegrapher.phasor.Port;
 import io.telegrapher.weather.Place;
 import io.telegrapher.weather.Weather;
 import java.util.ArrayList;
@@ -11,24 +8,22 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ObjDoubleConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * Turns windows into {@link ModelRow}s. A loading is the kelvin that one unit of its {@link Effect}
- * makes, and a unit is the prior's standard deviation unless {@link EffectPriors} gives another.
- * All sizes are our assumptions; those of the transformers are the calibrated method's.
+ * makes, and {@link EffectPriors} says how many units there may be. All sizes are our assumptions.
  */
 final class EffectLoadings {
-  /** Of a clear sky, where the sun is not reported: its mean share, and how that varies. */
+  /** Of a clear sky, where the sun is not reported: its mean share, and how that varies by hour. */
   private static final double USUAL_SUN = 0.5;
 
-  private static final double USUAL_SUN_SD = 0.4;
   private static final double CLOUD_SD = 0.25;
-
-  /** The same of a reported sun, which a round conductor meets otherwise than level ground. */
-  private static final double REPORTED_SUN_SD = 0.4;
-
   private static final double REPORTED_CLOUD_SD = 0.2;
+
+  /** Of the sun's rise for a season; a round conductor meets even a reported sun in its own way. */
+  private static final double SUN_SD = 0.4;
 
   /** So wide that only R tells the temperature. */
   private static final double UNREPORTED_AIR_K = 300;
@@ -36,20 +31,8 @@ final class EffectLoadings {
   /** A window's mean current does not say when in it the load stepped, which outweighs the lag. */
   private static final double STEP_TIMING_LAGS = 2;
 
-  /** Of the heat: corona in rain adds this much, and so may a tap, while the conductor cools. */
-  private static final double SMALL_CHANGE = 0.1;
-
   /** R20 may move by 2% in a year. */
   private static final double AGEING_PER_ROOT_YEAR = 0.02;
-
-  /** Between two stations' capacitive VTs, for each kelvin of air. */
-  private static final double VT_PER_K = 25e-6;
-
-  private static final double VT_DAILY_K = 2;
-  private static final double VT_DRIFT_K = 5;
-
-  /** The error of the turn that CTs of class 0.3 make from rated current to a tenth of it. */
-  private static final double CT_CURVE_RADIANS = 1.5e-3;
 
   /** No conductor follows a model of a few terms more closely. */
   private static final double LEAST_NOISE_K = 0.2;
@@ -63,13 +46,19 @@ final class EffectLoadings {
   private final ResistanceSlope slope;
   private final Place place;
   private final double usualAirC;
-  private final double usualAmps;
-  private final Complex usualOhmPerVolt;
-  private final CalibrationError shared;
+  private final ErrorLoadings errors;
 
-  /** The usual values, about which errors are taken, are those of the given windows. */
+  /** A run of windows with their weather; the air is NaN where it is not reported. */
+  private record Series(
+      List<MeasuredWindow> readings,
+      List<HeatBalanceTerms> balance,
+      double[] airC,
+      double[] air2HoursC,
+      double[] air6HoursC,
+      double[] sunWPerM2) {}
+
+  /** What is usual for the line is taken from the given windows. */
   EffectLoadings(ThermalLine line, ResistanceSlope slope, WindowWeather known) {
-    List<MeasuredWindow.Resistance> measured = MeasuredWindow.resistances(known.readings());
     double[] airC = known.means(Weather::airC);
     this.line = line;
     this.slope = slope;
@@ -77,163 +66,121 @@ final class EffectLoadings {
         Objects.requireNonNullElseGet(
             line.site().place(), () -> HeatBalanceTerms.placeByAir(known.readings(), airC));
     usualAirC = Arrays.stream(airC).filter(Double::isFinite).average().orElseThrow();
-    usualAmps = MeasuredWindow.mean(measured, r -> r.throughAmps().abs());
-    usualOhmPerVolt =
-        new Complex(
-            MeasuredWindow.mean(measured, r -> r.ohmPerVolt().re()),
-            MeasuredWindow.mean(measured, r -> r.ohmPerVolt().im()));
-    shared = CalibrationError.of(measured);
+    errors = new ErrorLoadings(line.setup(), MeasuredWindow.resistances(known.readings()));
   }
 
   /**
-   * A row for each window whose current is known. A calibration's error is judged by its windows
-   * among the first {@code known}, or else by its first.
+   * A row for each window whose current is known. A calibration is judged by its windows among the
+   * first {@code known}, and at least up to its first resistance.
    */
   List<ModelRow> rows(WindowWeather conditions, int known) {
+    Series series = series(conditions);
     List<MeasuredWindow> readings = conditions.readings();
-    List<HeatBalanceTerms> balance =
-        HeatBalanceTerms.of(conditions.orElse(usualAirC), conductor(), line.site(), place);
-    double[] sunWPerM2 =
-        conditions.means(weather -> Objects.requireNonNullElse(weather.solarWPerM2(), Double.NaN));
-    double[] airC = conditions.means(Weather::airC);
-    double[] air2Hours = lagged(readings, airC, 2);
-    double[] air6Hours = lagged(readings, airC, 6);
     List<ModelRow> rows = new ArrayList<>();
     for (int first = 0, end; first < readings.size(); first = end) {
-      end = first;
-      while (end < readings.size()
-          && readings.get(end).calibration() == readings.get(first).calibration()) {
-        end++;
-      }
-      int judged = Math.min(end, Math.max(known, first + 1));
-      while (judged < end
-          && MeasuredWindow.resistances(readings.subList(first, judged)).isEmpty()) {
-        judged++;
-      }
-      CalibrationError own =
-          CalibrationError.of(MeasuredWindow.resistances(readings.subList(first, judged)));
-      double meanAirC = Arrays.stream(air2Hours, first, judged).average().orElseThrow();
-      for (int w = first; w < end; w++) {
-        MeasuredWindow reading = readings.get(w);
-        double[] loadings = new double[Effect.ALL.size()];
-        ObjDoubleConsumer<Effect> set = (effect, kelvins) -> loadings[effect.index()] = kelvins;
-        boolean hasSun = !Double.isNaN(sunWPerM2[w]);
-        ofTemperature(set, balance.get(w), hasSun);
-        set.accept(
-            Effect.STEP_TIMING, STEP_TIMING_LAGS * (lagK(balance, w) + lagK(balance, w - 1) / 2));
-        set.accept(Effect.UNREPORTED_AIR, Double.isNaN(airC[w]) ? UNREPORTED_AIR_K : 0);
-        ofLine(set, balance.get(w));
-        MeasuredWindow.Resistance resistance = reading.resistance();
-        if (resistance != null) {
-          ObjDoubleConsumer<Effect> setOhm =
-              (effect, ohm) -> set.accept(effect, ohm / slope.ohmPerK());
-          set.accept(Effect.SMALL_LOAD_CHANGE, balance.get(w).currentK() * smallChange(resistance));
-          ofCalibration(setOhm, resistance, own);
-          ofVts(
-              setOhm,
-              resistance,
-              reading.middleMicros(),
-              air2Hours[w] - meanAirC,
-              air6Hours[w] - meanAirC);
-        }
-        if (reading.amperes() != null) {
-          rows.add(row(reading, balance.get(w), hasSun, loadings));
-        }
-      }
+      long calibration = readings.get(first).calibration();
+      end =
+          MeasuredWindow.firstThat(
+              readings, first, reading -> reading.calibration() != calibration);
+      int judged =
+          Math.min(
+              end,
+              Math.max(
+                  known,
+                  MeasuredWindow.firstThat(
+                          readings.subList(0, end), first, r -> r.resistance() != null)
+                      + 1));
+      ErrorLoadings.Bounds own =
+          ErrorLoadings.Bounds.of(MeasuredWindow.resistances(readings.subList(first, judged)));
+      double meanAirC = Arrays.stream(series.air2HoursC, first, judged).average().orElseThrow();
+      IntStream.range(first, end)
+          .filter(w -> readings.get(w).amperes() != null)
+          .forEach(w -> rows.add(row(series, w, own, meanAirC)));
     }
     return rows;
   }
 
-  private ModelRow row(
-      MeasuredWindow reading, HeatBalanceTerms balance, boolean hasSun, double[] loadings) {
+  private ModelRow row(Series series, int window, ErrorLoadings.Bounds own, double meanAirC) {
+    MeasuredWindow reading = series.readings.get(window);
+    HeatBalanceTerms balance = series.balance.get(window);
+    double[] loadings = new double[Effect.ALL.size()];
+    ObjDoubleConsumer<Effect> set = (effect, kelvins) -> loadings[effect.index()] = kelvins;
+    ofTemperature(set, series, window);
+    ofLine(set, balance);
+    double measuredC = Double.NaN;
+    double noiseK = 0;
     MeasuredWindow.Resistance resistance = reading.resistance();
+    if (resistance != null) {
+      ObjDoubleConsumer<Effect> setOhm = (effect, ohm) -> set.accept(effect, ohm / slope.ohmPerK());
+      errors.ofCalibration(setOhm, resistance, own);
+      errors.ofVts(
+          setOhm,
+          resistance,
+          reading.middleMicros(),
+          series.air2HoursC[window] - meanAirC,
+          series.air6HoursC[window] - meanAirC);
+      set.accept(Effect.SMALL_LOAD_CHANGE, balance.currentK() * errors.smallChange(resistance));
+      measuredC = resistance.ohm() / slope.ohmPerK() + Conductor.REFERENCE_C;
+      noiseK =
+          Math.hypot(
+              resistance.noiseOhm() / slope.ohmPerK(),
+              LEAST_NOISE_K + UNSTEADY_K * resistance.unsteadyShare());
+    }
+    double sunK = (Double.isNaN(series.sunWPerM2[window]) ? USUAL_SUN : 1) * balance.sunK();
     return new ModelRow(
         reading.middleMicros(),
         reading.calibration(),
         balance.airC(),
-        balance.airC() + (hasSun ? 1 : USUAL_SUN) * balance.sunK(),
+        balance.airC() + sunK,
         loadings,
-        resistance == null
-            ? Double.NaN
-            : resistance.ohm() / slope.ohmPerK() + Conductor.REFERENCE_C,
-        resistance == null
-            ? 0
-            : Math.hypot(
-                resistance.noiseOhm() / slope.ohmPerK(),
-                LEAST_NOISE_K + UNSTEADY_K * resistance.unsteadyShare()));
+        measuredC,
+        noiseK);
   }
 
-  private static void ofTemperature(
-      ObjDoubleConsumer<Effect> set, HeatBalanceTerms balance, boolean hasSun) {
+  private static void ofTemperature(ObjDoubleConsumer<Effect> set, Series series, int window) {
+    HeatBalanceTerms balance = series.balance.get(window);
+    double earlierLagK = window == 0 ? 0 : Math.abs(series.balance.get(window - 1).quickerK());
     set.accept(Effect.STATION_OFFSET, 1);
     set.accept(Effect.LOCAL_AIR, 1);
-    set.accept(Effect.HEAT_FACTOR, balance.currentK());
+    set.accept(Effect.UNREPORTED_AIR, Double.isNaN(series.airC[window]) ? UNREPORTED_AIR_K : 0);
+    Stream.of(Effect.HEAT_FACTOR, Effect.WIND_HOURS, Effect.WIND_DAYS, Effect.WIND_SEASON)
+        .forEach(effect -> set.accept(effect, balance.currentK()));
     set.accept(Effect.SHELTER, balance.shelterK());
     set.accept(Effect.THERMAL_LAG, balance.quickerK());
-    set.accept(Effect.WIND_HOURS, balance.currentK());
-    set.accept(Effect.WIND_DAYS, balance.currentK());
-    set.accept(Effect.WIND_SEASON, balance.currentK());
-    set.accept(Effect.SUN_FACTOR, (hasSun ? REPORTED_SUN_SD : USUAL_SUN_SD) * balance.sunK());
-    set.accept(Effect.CLOUD, (hasSun ? REPORTED_CLOUD_SD : CLOUD_SD) * balance.sunK());
+    set.accept(
+        Effect.STEP_TIMING,
+        STEP_TIMING_LAGS
+            * (Math.abs(balance.quickerK()) + (Double.isNaN(earlierLagK) ? 0 : earlierLagK / 2)));
+    set.accept(Effect.SUN_FACTOR, SUN_SD * balance.sunK());
+    set.accept(
+        Effect.CLOUD,
+        (Double.isNaN(series.sunWPerM2[window]) ? CLOUD_SD : REPORTED_CLOUD_SD) * balance.sunK());
     set.accept(Effect.EARLIER_NOON, USUAL_SUN * balance.earlierNoonK());
     set.accept(Effect.LONGER_DAY, USUAL_SUN * balance.longerDayK());
   }
 
-  private static double lagK(List<HeatBalanceTerms> balance, int window) {
-    return window < 0 || Double.isNaN(balance.get(window).quickerK())
-        ? 0
-        : Math.abs(balance.get(window).quickerK());
-  }
-
-  /** The share by which the heat exceeds the usual, if that is too small to be sure of; else 0. */
-  private double smallChange(MeasuredWindow.Resistance window) {
-    double change = 2 * Math.log(window.throughAmps().abs() / usualAmps);
-    return change * Math.exp(-Math.pow(change / SMALL_CHANGE, 4) / 2);
-  }
-
   private void ofLine(ObjDoubleConsumer<Effect> set, HeatBalanceTerms balance) {
-    double settlingYears = Effect.AGEING.memoryHours / (365.25 * 24) / 2;
+    // At first a process of unit variance gains 2 t / memory of it.
+    double memoryYears = Effect.AGEING.memoryHours / (365.25 * 24);
     set.accept(Effect.R20, 1);
-    set.accept(Effect.AGEING, AGEING_PER_ROOT_YEAR * Math.sqrt(settlingYears) / line.alphaPerK());
+    set.accept(Effect.AGEING, AGEING_PER_ROOT_YEAR * Math.sqrt(memoryYears / 2) / line.alphaPerK());
     set.accept(Effect.SLOPE, slope.relativeSd() * (balance.airC() - Conductor.REFERENCE_C));
+    set.accept(Effect.STEP, 1);
     set.accept(Effect.SCATTER, 1);
   }
 
-  /** In ohms. Each is 0 at the usual load, where the levels hold all of the error. */
-  private void ofCalibration(
-      ObjDoubleConsumer<Effect> set, MeasuredWindow.Resistance window, CalibrationError own) {
-    Complex ohmPerVolt = window.ohmPerVolt().minus(usualOhmPerVolt);
-    double decades = Math.log10(usualAmps / window.throughAmps().abs());
-    double ctOhm = CT_CURVE_RADIANS * ctScale() * window.reactanceOhm();
-    set.accept(Effect.SHARED_LEVEL, shared.levelOhm());
-    set.accept(Effect.SHARED_VT_RATIO, shared.mismatchVolts() * ohmPerVolt.re());
-    set.accept(Effect.SHARED_CT_LINEAR, ctOhm * decades);
-    set.accept(Effect.SHARED_CT_QUADRATIC, ctOhm * decades * decades);
-    set.accept(Effect.OWN_LEVEL, own.levelOhm());
-    set.accept(Effect.OWN_VT_RATIO, own.mismatchVolts() * ohmPerVolt.re());
-    set.accept(Effect.OWN_VT_PHASE, own.mismatchVolts() * ohmPerVolt.im());
-    set.accept(Effect.OWN_CT_LINEAR, ctOhm * decades);
-    double beyondLevel = Math.pow(window.calibrationOhm(), 2) - Math.pow(own.levelOhm(), 2);
-    set.accept(Effect.OTHER_ERROR, Math.sqrt(Math.max(0, beyondLevel)));
-  }
-
-  /**
-   * In ohms. A drift of ratio shows with the active current, and one of phase with the reactive.
-   */
-  private void ofVts(
-      ObjDoubleConsumer<Effect> set,
-      MeasuredWindow.Resistance window,
-      long micros,
-      double air2HoursK,
-      double air6HoursK) {
-    double voltsPerK = VT_PER_K * vtScale() * 1e3 * line.setup().nominalKv() / Math.sqrt(3);
-    double ohmPerK = voltsPerK * Math.copySign(window.ohmPerVolt().abs(), window.ohmPerVolt().re());
-    double day = 2 * Math.PI * Math.floorMod(micros, Micros.DAY) / Micros.DAY;
-    set.accept(Effect.VT_AIR_2_HOURS, ohmPerK * air2HoursK);
-    set.accept(Effect.VT_AIR_6_HOURS, ohmPerK * air6HoursK);
-    set.accept(Effect.VT_DAY_COSINE, ohmPerK * VT_DAILY_K * Math.cos(day));
-    set.accept(Effect.VT_DAY_SINE, ohmPerK * VT_DAILY_K * Math.sin(day));
-    set.accept(Effect.VT_DRIFT, ohmPerK * VT_DRIFT_K);
+  private Series series(WindowWeather conditions) {
+    Conductor conductor =
+        Objects.requireNonNullElseGet(
+            line.conductor(), () -> Conductor.usual(slope.conductorOhmPerKm(), line.alphaPerK()));
+    double[] airC = conditions.means(Weather::airC);
+    return new Series(
+        conditions.readings(),
+        HeatBalanceTerms.of(conditions.orElse(usualAirC), conductor, line.site(), place),
+        airC,
+        lagged(conditions.readings(), airC, 2),
+        lagged(conditions.readings(), airC, 6),
+        conditions.means(weather -> Objects.requireNonNullElse(weather.solarWPerM2(), Double.NaN)));
   }
 
   /** The last report stands where there is none. */
@@ -250,28 +197,5 @@ final class EffectLoadings {
       lagged[w] = Double.isNaN(nowC) ? usualAirC : nowC;
     }
     return lagged;
-  }
-
-  /** The curve grows with the class, up to that of 5P. */
-  private double ctScale() {
-    return Stream.of(Port.SENDING_CURRENT, Port.RECEIVING_CURRENT)
-        .mapToDouble(ct -> Math.min(0.01, line.setup().transformers().at(ct).ratioLimit()) / 0.003)
-        .max()
-        .orElseThrow();
-  }
-
-  /** An inductive VT hardly follows the air. */
-  private double vtScale() {
-    return Stream.of(Port.SENDING_VOLTAGE, Port.RECEIVING_VOLTAGE)
-        .map(line.setup().transformers()::nameplate)
-        .mapToDouble(
-            vt -> vt.accuracy().isIdeal() ? 0 : vt.kind() == Nameplate.Kind.INDUCTIVE_VT ? 0.2 : 1)
-        .max()
-        .orElseThrow();
-  }
-
-  private Conductor conductor() {
-    return Objects.requireNonNullElseGet(
-        line.conductor(), () -> Conductor.usual(slope.conductorOhmPerKm(), line.alphaPerK()));
   }
 }

@@ -71,6 +71,7 @@ record EffectPriors(
   private double sd(Effect effect) {
     return switch (effect) {
       case STATION_OFFSET -> STATION_K;
+      case STEP -> 0;
       case LOCAL_AIR -> size(Spread.LOCAL_AIR);
       case SHELTER -> 0.4 * usualFactor;
       case SMALL_LOAD_CHANGE -> 3 * usualFactor;

@@ -13,8 +13,9 @@ import java.util.stream.Stream;
  * @param logFactors of the heat factor's logarithm
  * @param r20s in kelvin of resistance, the narrowest first
  * @param windShare the usual deviation of the rise that the reports do not explain, as its share
+ * @param meanRiseK by the heat balance
  */
-record LevelPrior(List<Part> logFactors, List<Part> r20s, double windShare) {
+record LevelPrior(List<Part> logFactors, List<Part> r20s, double windShare, double meanRiseK) {
   /** A wind that is three times or a third of the supposed one changes a rise by 1.6. */
   private static final double WIRE_FACTOR = 1.6;
 
@@ -26,11 +27,17 @@ record LevelPrior(List<Part> logFactors, List<Part> r20s, double windShare) {
 
   private static final double RATED_FACTOR = 2.2;
 
+  /** Lines are kept under 75 to 100 C, so a mean rise is seldom as high as this. */
+  private static final double SELDOM_RISE_K = 50;
+
   /** What the earth and the shield wires add to R1: the papers' lines have 0 to 0.0012. */
   private static final double EARTH_OHM_PER_KM = 0.0005;
 
-  /** Of a conductor's resistance with its length and skin effect, if the study has it right. */
-  private static final double DECLARED_SD = 0.015;
+  /** Of a conductor's resistance and its length together, if the study has them right. */
+  private static final double DECLARED_SD = 0.01;
+
+  /** What skin effect and a steel core add to a wire's resistance to direct current, +- as much. */
+  private static final double ALTERNATING_SHARE = 0.02;
 
   /** If the study's is for another temperature, for direct current, or of a rough length. */
   private static final double MISTAKEN_SD = 0.08;
@@ -65,20 +72,25 @@ record LevelPrior(List<Part> logFactors, List<Part> r20s, double windShare) {
     return new LevelPrior(
         List.of(
             new Part(trust, new Uncertain(0, Math.log(hasWire ? WIRE_FACTOR : GUESSED_FACTOR))),
-            // A rating may say that a line is warmer than its heat balance, but not that it is
-            // colder.
+            // A rating may make a line warmer than its heat balance, but not colder.
             new Part(
                 1 - trust,
-                new Uncertain(Math.log(Math.max(1, ratedK / balanceK)), Math.log(RATED_FACTOR)))),
+                new Uncertain(
+                    Math.log(ratedK > balanceK && balanceK > 0 ? ratedK / balanceK : 1),
+                    Math.log(RATED_FACTOR)))),
         r20s(line, slope),
-        hasWind ? REPORTED_WIND_SHARE : WIND_SHARE);
+        hasWind ? REPORTED_WIND_SHARE : WIND_SHARE,
+        balanceK / rows.size());
   }
 
   private static List<Part> r20s(ThermalLine line, ResistanceSlope slope) {
     double earthShare = EARTH_OHM_PER_KM / slope.conductorOhmPerKm();
+    double alternating = line.isR20OfDirectCurrent() ? ALTERNATING_SHARE : 0;
     Function<Double, Uncertain> within =
         share ->
-            new Uncertain(1 + earthShare, Math.hypot(share, earthShare))
+            new Uncertain(1 + earthShare + alternating, share)
+                .widened(earthShare)
+                .widened(alternating)
                 .times(1 / line.alphaPerK());
     return slope.source() == ResistanceSlope.Source.DECLARED
         ? List.of(
@@ -107,16 +119,19 @@ record LevelPrior(List<Part> logFactors, List<Part> r20s, double windShare) {
         .orElseThrow();
   }
 
-  /** Of its logarithm, less a constant factor. */
-  double factorDensity(double factor) {
-    return logFactors.stream()
-        .mapToDouble(p -> p.weight * Math.exp(p.normal.logDensity(Math.log(factor))))
-        .sum();
+  /** Of the heat factor's logarithm, less a constant. */
+  double factorLogDensity(double factor) {
+    double mixture =
+        logFactors.stream()
+            .mapToDouble(p -> p.weight * Math.exp(p.normal.logDensity(Math.log(factor))))
+            .sum();
+    return Math.log(mixture) + new Uncertain(0, SELDOM_RISE_K).logDensity(factor * meanRiseK);
   }
 
   /**
-   * The same of the share of a rise that varies with the wind. Much variation proves a large rise,
-   * but little does not prove a small one, since winds may be steady or even out along a line.
+   * The density of the logarithm of the share of a rise that varies with the wind. Much variation
+   * proves a large rise, but little does not prove a small one, since winds may be steady or even
+   * out along a line.
    */
   double windShareDensity(double share) {
     Uncertain usual = new Uncertain(Math.log(windShare), Math.log(WIND_SHARE_FACTOR));

@@ -7,7 +7,9 @@ import io.telegrapher.phasor.TimeRange;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -114,6 +116,14 @@ public record MeasuredWindow(
 
   long middleMicros() {
     return window.startMicros() + window.lengthMicros() / 2;
+  }
+
+  /** Its index, or else the count of all. */
+  static int firstThat(List<MeasuredWindow> readings, int from, Predicate<MeasuredWindow> wanted) {
+    return IntStream.range(from, readings.size())
+        .filter(w -> wanted.test(readings.get(w)))
+        .findFirst()
+        .orElse(readings.size());
   }
 
   /** The resistances of those windows that have one. */

@@ -111,8 +111,7 @@ final class PriorSearch {
       for (int part = 0; part < level.r20s().size(); part++) {
         double below = logLikelihood(bySize.get((int) place), factor, level.r20s().get(part));
         double above = logLikelihood(bySize.get((int) place + 1), factor, level.r20s().get(part));
-        double ofFactor =
-            below + place % 1 * (above - below) + Math.log(level.factorDensity(factor));
+        double ofFactor = below + place % 1 * (above - below) + level.factorLogDensity(factor);
         for (int w = 0; w < winds.length; w++) {
           double ofWind =
               ofWinds[w] + Math.log(level.windShareDensity(winds[w] / factor) / ofAllWinds);

@@ -34,6 +34,8 @@ public record ResistanceSlope(
   /** Of an overhead line, for its length if that is not given. */
   private static final double USUAL_HENRY_PER_KM = 1.06e-3;
 
+  private static final double USUAL_OHM_PER_KM = 0.06; // one wire of a usual size
+
   /** Where the conductor's own resistance came from. */
   public enum Source {
     /** From the study. */
@@ -87,6 +89,21 @@ public record ResistanceSlope(
             ownOhm / km,
             meanOhm,
             source));
+  }
+
+  /** For the heat balance of a line whose resistance has not been measured; the ohms are NaN. */
+  static ResistanceSlope unmeasured(ThermalLine line) {
+    Double declared = line.r20OhmPerKm();
+    return new ResistanceSlope(
+        Double.NaN,
+        0,
+        declared == null ? USUAL_OHM_PER_KM : declared,
+        Double.NaN,
+        declared == null ? Source.MEASURED : Source.DECLARED);
+  }
+
+  boolean isMeasured() {
+    return !Double.isNaN(ohmPerK);
   }
 
   /** From the mean, by the resistance alone. */

@@ -21,7 +21,7 @@ public record Temperature(
     OK,
     /** Its own resistance is missing or too uncertain, so this is the weather's prediction. */
     PREDICTED,
-    /** The evidence does not fix the level, so only the change is given. */
+    /** There is no weather to fix the level, so only the change is given. */
     LEVEL_UNKNOWN,
     /** The resistance is too uncertain to say anything, and there is no prediction either. */
     LIGHT_LOAD,

@@ -1,5 +1,6 @@
 package io.telegrapher.thermal;
 
+import io.telegrapher.weather.Weather;
 import io.telegrapher.weather.WeatherSource;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TemperatureEstimator {
   // Our own choices.
-  private static final double WIDEST_SD_K = 15; // a wider temperature says nothing
+  private static final double WIDEST_SD_K = 15; // a wider measurement says nothing
 
   /** A causal fit is renewed whenever its windows have grown by this factor, up to so many. */
   private static final double REFIT_GROWTH = 1.5;
@@ -36,32 +37,44 @@ public final class TemperatureEstimator {
   public List<ThermalWindow> read(List<MeasuredWindow> readings) {
     WindowWeather windows = WindowWeather.of(readings, weather);
     firstSlope = firstSlope.or(() -> slopeOfFirstCalibration(windows));
-    model = model.or(() -> TemperatureModel.fit(line, windows));
+    model = measuredModel().or(() -> TemperatureModel.fit(line, windows));
     Map<Long, EffectFilter.Totals> totals =
         model.map(fitted -> fitted.smooth(windows)).orElse(Map.of());
-    return ThermalWindow.all(line, temperatures(readings, totals), windows);
+    return ThermalWindow.all(line, temperatures(windows, 0, totals), windows);
   }
 
   /** Likewise, but no window's values owe anything to a later one. */
   public List<ThermalWindow> readCausally(List<MeasuredWindow> readings) {
     WindowWeather windows = WindowWeather.of(readings, weather);
-    if (model.isPresent()) {
+    if (measuredModel().isPresent()) {
       return ThermalWindow.all(
-          line, temperatures(readings, model.get().filter(windows, 0)), windows);
+          line, temperatures(windows, 0, model.orElseThrow().filter(windows, 0)), windows);
     }
+    int firstMeasured =
+        MeasuredWindow.firstThat(readings, 0, reading -> reading.resistance() != null);
     boolean hasSlope = firstSlope.isPresent();
     List<Temperature> temperatures = new ArrayList<>();
     while (temperatures.size() < readings.size()) {
       int known = temperatures.size() + 1;
-      boolean isLast = known > MOST_REFITTED && model.isPresent();
-      int end = isLast ? readings.size() : Math.min(readings.size(), (int) (REFIT_GROWTH * known));
       firstSlope = hasSlope ? firstSlope : slopeOfFirstCalibration(windows.first(known));
       model = TemperatureModel.fit(line, windows.first(known));
-      Map<Long, EffectFilter.Totals> totals =
-          model.map(fitted -> fitted.filter(windows.first(end), known)).orElse(Map.of());
-      temperatures.addAll(temperatures(readings.subList(known - 1, end), totals));
+      int end = Math.min(readings.size(), (int) (REFIT_GROWTH * known));
+      if (known <= firstMeasured) {
+        end = Math.min(end, firstMeasured);
+      } else if (known > MOST_REFITTED && model.isPresent()) {
+        end = readings.size();
+      }
+      WindowWeather all = windows.first(end);
+      temperatures.addAll(
+          temperatures(
+              all, known - 1, model.map(fitted -> fitted.filter(all, known)).orElse(Map.of())));
     }
     return ThermalWindow.all(line, temperatures, windows);
+  }
+
+  /** One that has seen no resistance gives way to the next windows' own. */
+  private Optional<TemperatureModel> measuredModel() {
+    return model.filter(fitted -> fitted.slope().isMeasured());
   }
 
   private Optional<ResistanceSlope> slopeOfFirstCalibration(WindowWeather windows) {
@@ -77,10 +90,18 @@ public final class TemperatureEstimator {
   }
 
   private List<Temperature> temperatures(
-      List<MeasuredWindow> readings, Map<Long, EffectFilter.Totals> totals) {
-    return readings.stream()
-        .map(reading -> temperature(reading.resistance(), totals.get(reading.middleMicros())))
-        .toList();
+      WindowWeather windows, int from, Map<Long, EffectFilter.Totals> totals) {
+    double[] airC = windows.means(Weather::airC);
+    List<Temperature> temperatures = new ArrayList<>();
+    for (int w = from; w < airC.length; w++) {
+      MeasuredWindow reading = windows.readings().get(w);
+      EffectFilter.Totals own = totals.get(reading.middleMicros());
+      // With weather even the widest is given, for those are the hottest, which must not be lost.
+      boolean isGiven =
+          own != null && (!Double.isNaN(airC[w]) || own.conductorC().sd() <= WIDEST_SD_K);
+      temperatures.add(temperature(reading.resistance(), isGiven ? own : null));
+    }
+    return temperatures;
   }
 
   private Temperature temperature(
@@ -92,7 +113,7 @@ public final class TemperatureEstimator {
                     resistance != null && resistance.noiseOhm() <= WIDEST_SD_K * slope.ohmPerK())
             .map(slope -> slope.changeK(Objects.requireNonNull(resistance)))
             .orElse(null);
-    if (totals == null || !(totals.conductorC().sd() <= WIDEST_SD_K)) {
+    if (totals == null) {
       Temperature.Status reason =
           resistance == null
               ? Temperature.Status.NO_RESISTANCE
@@ -101,6 +122,10 @@ public final class TemperatureEstimator {
           reason, null, changeK, null, null, firstSlope.map(ResistanceSlope::source).orElse(null));
     }
     ResistanceSlope slope = model.orElseThrow().slope();
+    if (!slope.isMeasured()) {
+      return new Temperature(
+          Temperature.Status.PREDICTED, totals.conductorC(), null, null, null, null);
+    }
     return new Temperature(
         changeK == null ? Temperature.Status.PREDICTED : Temperature.Status.OK,
         totals.conductorC(),

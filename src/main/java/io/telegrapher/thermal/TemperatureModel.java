@@ -12,21 +12,21 @@ import java.util.stream.IntStream;
  * The model of docs/thermal.md with its priors settled, which moves on through a line's windows.
  */
 record TemperatureModel(ResistanceSlope slope, EffectLoadings loadings, EffectFilter filter) {
-  /** Empty unless some window has a resistance, and some window a current and weather. */
+  /** Empty unless some window has both a current and weather. */
   static Optional<TemperatureModel> fit(ThermalLine line, WindowWeather known) {
     double[] airC = known.means(Weather::airC);
     boolean hasWeather =
         IntStream.range(0, airC.length)
             .anyMatch(w -> !Double.isNaN(airC[w]) && known.readings().get(w).amperes() != null);
-    return ResistanceSlope.of(line, known)
-        .filter(slope -> hasWeather)
-        .map(
-            slope -> {
-              EffectLoadings loadings = new EffectLoadings(line, slope, known);
-              List<ModelRow> rows = loadings.rows(known, airC.length);
-              EffectPriors priors = PriorSearch.best(rows, LevelPrior.of(line, slope, known, rows));
-              return new TemperatureModel(slope, loadings, new EffectFilter(priors::of));
-            });
+    if (!hasWeather) {
+      return Optional.empty();
+    }
+    ResistanceSlope slope =
+        ResistanceSlope.of(line, known).orElseGet(() -> ResistanceSlope.unmeasured(line));
+    EffectLoadings loadings = new EffectLoadings(line, slope, known);
+    List<ModelRow> rows = loadings.rows(known, airC.length);
+    EffectPriors priors = PriorSearch.best(rows, LevelPrior.of(line, slope, known, rows));
+    return Optional.of(new TemperatureModel(slope, loadings, new EffectFilter(priors::of)));
   }
 
   /** The next windows' totals by their middles, each by all of them and all before. */

@@ -9,12 +9,14 @@ import org.jspecify.annotations.Nullable;
  * All that is known of a line besides its measurements. Every part may be missing.
  *
  * @param r20OhmPerKm of one phase's bundle
+ * @param isR20OfDirectCurrent as it is where the study gives only the wire
  * @param conductor present only if its size is known
  */
 public record ThermalLine(
     LineSetup setup,
     @Nullable Double lengthKm,
     @Nullable Double r20OhmPerKm,
+    boolean isR20OfDirectCurrent,
     double alphaPerK,
     @Nullable Conductor conductor,
     Site site,
@@ -42,6 +44,14 @@ public record ThermalLine(
   public ThermalLine near(@Nullable Place station) {
     Site placed = site.place() == null ? new Site(station, site.bearingDeg()) : site;
     return new ThermalLine(
-        setup, lengthKm, r20OhmPerKm, alphaPerK, conductor, placed, span, limits);
+        setup,
+        lengthKm,
+        r20OhmPerKm,
+        isR20OfDirectCurrent,
+        alphaPerK,
+        conductor,
+        placed,
+        span,
+        limits);
   }
 }

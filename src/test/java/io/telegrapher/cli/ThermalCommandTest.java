@@ -3,6 +3,7 @@ package io.telegrapher.cli;
 import static io.telegrapher.cli.Run.telegrapher;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.telegrapher.testing.DuckDb;
 import java.io.IOException;
@@ -59,15 +60,11 @@ class ThermalCommandTest {
     Run run = thermal(study.replace("max-conductor-c: 75", "max-conductor-c: 40")).succeeded();
 
     assertThat(run.out()).contains("2025-06", "2025-07");
-    assertThat(beside("sqrt(avg((sag_m - true_sag_m) ^ 2))")).isLessThan(0.2);
+    assertThat(beside("sqrt(avg((sag_m - true_sag_m) ^ 2))")).isLessThan(0.1);
     assertThat(beside("max(abs(clearance_m + sag_m - 19))")).isLessThan(1e-9);
     assertThat(beside("corr(predicted_c, true_c)")).isGreaterThan(0.9);
-    double r20SdOhm = of("thermal_months", "avg(r20_ohm_sd)");
-    // Corona and CT curves, which three days of a short line cannot show, are most of this
-    // deviation.
-    assertThat(r20SdOhm).isLessThan(0.02);
-    assertThat(of("thermal_months", "avg(r20_ohm)"))
-        .isCloseTo(0.8839, within(Math.min(0.03, 2 * r20SdOhm)));
+    assertThat(of("thermal_months", "avg(r20_ohm_sd)")).isLessThan(0.01);
+    assertThat(of("thermal_months", "avg(r20_ohm)")).isCloseTo(0.8839, withinPercentage(1));
     String hours =
         "(select avg(conductor_c) c from "
             + DuckDb.table(folder, "thermal")
@@ -88,6 +85,16 @@ class ThermalCommandTest {
     assertThat(run.err()).contains("the level is unknown");
     assertThat(beside("count(conductor_c)")).isZero();
     assertThat(beside("regr_slope(change_k, true_c)")).isCloseTo(1, within(0.2));
+  }
+
+  @Test
+  void weatherOfAnotherTimeIsRemarkedOn() throws IOException {
+    Files.writeString(
+        folder.resolve("old.csv"), "time,air_f\n2019-06-29T12:00Z,70\n2019-06-29T13:00Z,72\n");
+
+    assertThat(thermal("weather: {path: old.csv}\n" + LINE.formatted(CONDUCTOR)).succeeded().err())
+        .contains(
+            "do not overlap", "2019-06-29T12:00:00Z", "2025-06-29T00:00:00Z", "\"air_f\" in F");
   }
 
   @Test

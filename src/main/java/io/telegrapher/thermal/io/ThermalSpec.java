@@ -83,6 +83,7 @@ public final class ThermalSpec {
         line.setup(),
         line.lengthKm(),
         declaredOhmPerKm().or(() -> sized.map(Conductor::r20OhmPerKm)).orElse(null),
+        declaredOhmPerKm().isEmpty(),
         alphaPerK(),
         sized.orElse(null),
         new Site(place(), number(thermal, "bearing-deg", -360, 360).orElse(null)),

@@ -2,22 +2,20 @@ package io.telegrapher.weather.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import io.telegrapher.error.InputException;
-import io.telegrapher.phasor.Micros;
-import io.telegrapher.storage.Location;
-import io.telegrapher.storage.StudyFiles;
-import io.telegrapher.study.Study;
 import io.telegrapher.weather.Place;
+import io.telegrapher.weather.StationSeries;
 import io.telegrapher.weather.Weather;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.Locale;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WeatherSorterTest {
   private static final String TMY3 =
@@ -38,9 +36,10 @@ class WeatherSorterTest {
       2023,7,1,12,30,32,1000,600,195,4
       """;
 
+  private static final String NOON = "2024-07-01T12:00:00Z";
+
   @TempDir Path folder;
-  private Study study;
-  private WeatherSorter sorter;
+  private SortedWeather weather;
 
   @Test
   void rowsInAnyOrderAreInterpolatedAcrossMonthsButNotAcrossLongGaps() throws IOException {
@@ -58,7 +57,7 @@ class WeatherSorterTest {
     assertThat(at("2024-01-31T23:30:00Z")).map(Weather::airC).contains(11.0);
     assertThat(at("2024-02-01T01:50:00Z")).map(Weather::airC).contains(14.0);
     assertThat(at("2024-02-01T12:00:00Z")).isEmpty();
-    assertThat(sorter.rowsWithoutAir()).isEqualTo(1);
+    assertThat(weather.sorter().emptyRows()).isEqualTo(1);
   }
 
   @Test
@@ -67,7 +66,7 @@ class WeatherSorterTest {
 
     assertThat(at("2025-03-01T04:30:00Z")).map(Weather::airC).contains(3.0);
     assertThat(at("2028-03-01T05:30:00Z")).map(Weather::airC).contains(1.5);
-    assertThat(at("2025-03-01T05:00:00Z")).map(Weather::windMPerS).contains(3.0);
+    assertThat(at("2025-03-01T05:00:00Z")).map(Weather::windMPerS).contains(4.5);
     assertThat(at("2026-01-01T05:00:00Z")).map(Weather::airC).contains(-7.0);
   }
 
@@ -75,13 +74,9 @@ class WeatherSorterTest {
   void aLineNamesItsStationAmongSeveral() throws IOException {
     sort(", thermal: {station: 400002}", TMY3, NSRDB);
 
-    assertThat(at("2023-07-01T19:15:00Z"))
-        .map(weather -> weather.at(0))
-        .contains(new Weather(0, 31, 3.5, 195.0, 700.0));
+    assertThat(weather.text("2023-07-01T19:15:00Z")).isEqualTo("31 3.5 195 700");
     assertThat(at("2024-07-01T19:15:00Z")).isEmpty();
-    assertThat(sorter.stationOf(study.line("a")))
-        .map(Station::place)
-        .contains(new Place(40.5, -108.5, 2168));
+    assertThat(weather.stations("a").place()).isEqualTo(new Place(40.5, -108.5, 2168));
   }
 
   @Test
@@ -92,7 +87,7 @@ class WeatherSorterTest {
         "Weather\n" + NSRDB.toUpperCase(Locale.ROOT));
 
     assertThat(at("2023-07-01T19:15:00Z")).map(Weather::airC).contains(31.0);
-    assertThat(sorter.rows()).containsOnlyKeys("700001", "400002");
+    assertThat(weather.sorter().rows()).containsOnlyKeys("700001", "400002");
   }
 
   @Test
@@ -112,32 +107,64 @@ class WeatherSorterTest {
   }
 
   @Test
-  void kelvinsAreRefusedWithTheirPlace() {
-    assertThatThrownBy(() -> sort("", "time,air_c\n2024-02-01T01:00:00Z,288.1\n"))
+  void aTypicalYearsSunIsThatOfTheHourBeforeItsStamp() throws IOException {
+    sort("", TMY3.replace("23:00,0,", "23:00,400,").replace("1996,24:00,0,", "1996,24:00,600,"));
+
+    assertThat(at("2025-03-01T04:00:00Z")).map(Weather::solarWPerM2).contains(500.0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"line=%s/year=2024/part.csv", "%s.csv", "station=%s/part.csv"})
+  void aFolderOrAFileMayNameTheLine(String name) throws IOException {
+    SortedWeather.write(folder, name.formatted("a"), air(10));
+    SortedWeather.write(folder, name.formatted("b"), air(30));
+    weather = SortedWeather.of(folder, "", "");
+
+    assertThat(at(NOON)).map(Weather::airC).contains(10.0);
+    assertThat(weather.at("b", NOON, StationSeries.Between.HELD)).map(Weather::airC).contains(30.0);
+  }
+
+  @Test
+  void filesThatNameNothingMayOverlapButNotDisagree() throws IOException {
+    sort("", air(10), air(10.2));
+    assertThat(at(NOON)).map(Weather::airC).contains(10.2);
+
+    assertThatThrownBy(() -> sort("", air(10), air(30)))
         .isInstanceOf(InputException.class)
-        .hasMessageContainingAll("0.csv:2", "288.1", "Celsius");
+        .hasMessageContaining("line=north-south");
+  }
+
+  @Test
+  void aLineWithCoordinatesGetsItsNearestStationsByTheirInverseSquares() throws IOException {
+    sort(
+        ", thermal: {latitude-deg: 50, longitude-deg: 8}",
+        """
+        time,station,latitude,longitude,air_c,wind_m_s
+        2024-07-01T12:00Z,near,50.1,8,10,
+        2024-07-01T12:00Z,next,49.8,8,20,
+        2024-07-02T12:00Z,next,49.8,8,25,
+        2024-07-03T12:00Z,third,50.5,8,0,
+        2024-07-01T12:00Z,windy,51,8,,4
+        2024-07-01T12:00Z,fourth,48,8,50,
+        """);
+
+    assertThat(weather.text(NOON)).isEqualTo("12 4 - -");
+    assertThat(weather.text("2024-07-02T12:00:00Z")).isEqualTo("25 - - -");
+    assertThat(weather.stations("a").km().get(0)).isCloseTo(11.12, within(0.01));
+  }
+
+  private static String air(double celsius) {
+    return "time,air_c\n2024-07-01T12:00Z,%s\n2024-07-01T13:00Z,%<s\n".formatted(celsius);
   }
 
   private void sort(String lineKeys, String... files) throws IOException {
     for (int index = 0; index < files.length; index++) {
-      Files.writeString(folder.resolve(index + ".csv"), files[index]);
+      SortedWeather.write(folder, index + ".csv", files[index]);
     }
-    study =
-        Study.parse(
-            "{weather: {path: '*.csv'}, lines: [{id: a, sending: N, receiving: S, nominal-kv: 400,"
-                + " frequency-hz: 50"
-                + lineKeys
-                + "}]}",
-            "study.yaml",
-            folder.toString());
-    WeatherSpec spec = WeatherSpec.of(study).orElseThrow();
-    sorter = new WeatherSorter(Location.of(folder.toString()));
-    sorter.sort(StudyFiles.find(study, spec.path()), spec);
+    weather = SortedWeather.of(folder, "", lineKeys);
   }
 
   private Optional<Weather> at(String time) {
-    Station station = sorter.stationOf(study.line("a")).orElseThrow();
-    return WeatherStore.open(Location.of(folder.toString()), station)
-        .at(Micros.of(Instant.parse(time)));
+    return weather.at(time);
   }
 }

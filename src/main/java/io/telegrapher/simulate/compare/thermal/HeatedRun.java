@@ -169,6 +169,7 @@ public record HeatedRun(
             setup,
             line.lengthKm(),
             known == Knowledge.AIR ? null : line.r20OhmPerKm(),
+            /* isR20OfDirectCurrent= */ false,
             SimulatedLine.ALPHA_PER_K,
             hasAll ? line.conductor() : null,
             hasAll ? site : new Site(null, null),

@@ -1,0 +1,62 @@
+package io.telegrapher.weather.io;
+
+import io.telegrapher.math.Decimals;
+import io.telegrapher.phasor.Micros;
+import io.telegrapher.storage.Location;
+import io.telegrapher.storage.StudyFiles;
+import io.telegrapher.study.Study;
+import io.telegrapher.weather.StationSeries;
+import io.telegrapher.weather.Weather;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A study of the lines a and b, with the files of a folder as its weather. */
+record SortedWeather(Study study, WeatherSorter sorter, Location store) {
+  static Path write(Path folder, String name, String text) throws IOException {
+    Path file = folder.resolve("weather").resolve(name);
+    Files.createDirectories(file.getParent());
+    return Files.writeString(file, text);
+  }
+
+  /** The keys are those of {@code weather} and of line a, each after a comma. */
+  static SortedWeather of(Path folder, String weatherKeys, String lineKeys) {
+    String line = "{id: %s, sending: N%<s, receiving: S%<s, nominal-kv: 400, frequency-hz: 50%s}";
+    Study study =
+        Study.parse(
+            "{weather: {path: weather%s}, lines: [%s, %s]}"
+                .formatted(weatherKeys, line.formatted("a", lineKeys), line.formatted("b", "")),
+            "study.yaml",
+            folder.toString());
+    WeatherSpec spec = WeatherSpec.of(study).orElseThrow();
+    Location store = Location.of(folder.toString()).child("store");
+    store.delete();
+    WeatherSorter sorter = new WeatherSorter(store);
+    sorter.sort(StudyFiles.find(study, spec.path()), spec);
+    return new SortedWeather(study, sorter, store);
+  }
+
+  LineStations stations(String line) {
+    return sorter.stationsOf(study.line(line)).orElseThrow();
+  }
+
+  Optional<Weather> at(String line, String time, StationSeries.Between between) {
+    return stations(line).open(store, between).at(Micros.of(Instant.parse(time)));
+  }
+
+  Optional<Weather> at(String time) {
+    return at("a", time, StationSeries.Between.INTERPOLATED);
+  }
+
+  /** Line a's air, wind, direction and sun, to two decimals. */
+  String text(String time) {
+    Weather found = at(time).orElseThrow();
+    return Stream.of(found.airC(), found.windMPerS(), found.windDeg(), found.solarWPerM2())
+        .map(value -> value == null ? "-" : Decimals.text(Math.rint(100 * value) / 100, 6))
+        .collect(Collectors.joining(" "));
+  }
+}

@@ -5,7 +5,7 @@
 # To try it without an archive, `telegrapher simulate --out data --lines 2 --days 90` makes the
 # frames and the weather that it names, if `data` is beside `jobs`.
 pmu: {path: ../data/pmu}
-weather: {path: ../data/weather} # the standard layout, TMY3 or NSRDB; air temperature is enough
+weather: {path: ../data/weather} # see docs/weather.md; air temperature is enough
 lines:
   # The least that gives a temperature.
   - id: shi

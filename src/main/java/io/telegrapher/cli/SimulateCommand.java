@@ -106,7 +106,7 @@ final class SimulateCommand implements Runnable {
   @Option(
       names = "--weather",
       paramLabel = "PATH",
-      description = "TMY3, NSRDB or standard weather. Default: a made-up climate.")
+      description = "Weather files, as thermal reads them. Default: a made-up climate.")
   private @Nullable String weather;
 
   @Option(

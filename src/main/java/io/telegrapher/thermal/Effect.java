@@ -4,7 +4,7 @@ import java.util.List;
 
 /**
  * The unknowns of the temperature model. Each is a constant, a first-order process, or a constant
- * that every calibration draws anew. {@link EffectLoadings} gives their sizes.
+ * that every calibration draws anew. docs/thermal.md has them in a table.
  */
 enum Effect {
   // Of the conductor's temperature above the station's air.

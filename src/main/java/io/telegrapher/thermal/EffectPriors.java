@@ -68,6 +68,10 @@ record EffectPriors(
     return steps.values().stream().mapToDouble(step -> -step * step / 2.0).sum();
   }
 
+  /**
+   * Our assumptions. The wind's shares, and the shared and own errors, have squares that sum to
+   * about one; a small change of load is in effect free.
+   */
   private double sd(Effect effect) {
     return switch (effect) {
       case STATION_OFFSET -> STATION_K;

@@ -57,7 +57,8 @@ public final class TimeColumn {
         columns.find("time", "timestamp", "datetime", "time utc", "timestamp utc", "utc", "ts");
     OptionalInt date = columns.find("date");
     if (time.isPresent() || date.isPresent()) {
-      OptionalInt clock = time.isPresent() ? time : columns.find("hour");
+      OptionalInt clock =
+          time.isPresent() || columns.find("minute").isPresent() ? time : columns.find("hour");
       return IntStream.concat(date.stream(), clock.stream()).boxed().toList();
     }
     List<Integer> calendar =

@@ -37,7 +37,11 @@ final class TimeParser {
       String time = parts[1][row];
       boolean standsAlone =
           time.isEmpty() || time.indexOf(':') > 2 || EPOCH_COUNT.matcher(time).lookingAt();
-      return standsAlone ? time : parts[0][row] + " " + time + (time.length() <= 2 ? ":00" : "");
+      if (standsAlone || time.length() > 2) {
+        return standsAlone ? time : parts[0][row] + " " + time;
+      }
+      // A bare hour adds nothing to a date that has its time of day.
+      return parts[0][row].indexOf(':') >= 0 ? parts[0][row] : parts[0][row] + " " + time + ":00";
     }
     StringBuilder text = new StringBuilder(parts[0][row]);
     for (int part = 1; part < parts.length; part++) {

@@ -21,6 +21,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -36,8 +37,13 @@ import java.util.zip.ZipInputStream;
  * @param scratch for copies of what cannot be read in place
  */
 record Download(Location scratch, InputFormat format) {
-  private static final Pattern DWD_METADATA =
-      Pattern.compile("Metadaten_.*|.*Beschreibung_Stationen\\.txt");
+  private static final Pattern DWD_METADATA = Pattern.compile("Metadaten_.*");
+  private static final String DWD_LIST = "Beschreibung_Stationen.txt";
+
+  /** A number, two dates, metres, and degrees north and east. */
+  private static final Pattern DWD_LISTED =
+      Pattern.compile(" *0*(\\d+) +\\d{8} +\\d{8} +(-?\\d+) +(\\d+\\.\\d+) +(\\d+\\.\\d+) ");
+
   private static final Pattern DWD_PLACES = Pattern.compile("Metadaten_Geographie_\\d+\\.txt");
   private static final Pattern METEOSTAT_ROW =
       Pattern.compile("\\d{4}-\\d\\d-\\d\\d,\\d\\d?(,[-0-9.]*){11}");
@@ -70,6 +76,18 @@ record Download(Location scratch, InputFormat format) {
     String name = file.location().name();
     if (DWD_PLACES.matcher(name).matches()) {
       readPlaces(file, places);
+    } else if (name.endsWith(DWD_LIST)) {
+      withLines(file.location(), Stream::toList).stream()
+          .map(DWD_LISTED::matcher)
+          .filter(Matcher::lookingAt)
+          .forEach(
+              row ->
+                  places.accept(
+                      row.group(1),
+                      new Place(
+                          Double.parseDouble(row.group(3)),
+                          Double.parseDouble(row.group(4)),
+                          Double.parseDouble(row.group(2)))));
     } else if (!DWD_METADATA.matcher(name).matches()) {
       try (InputTable table = open(file)) {
         tables.accept(table);

@@ -55,7 +55,7 @@ public record LineStations(List<Station> stations, List<Double> km) implements S
     List<StationRecord> general =
         all.stream().filter(r -> r.station().kind() != Station.Kind.NAMED).toList();
     return called(line.id(), all)
-        .or(() -> thermal.flatMap(LineStations::placeOf).flatMap(place -> nearest(place, general)))
+        .or(() -> thermal.flatMap(LineStations::placeOf).flatMap(place -> nearest(place, all)))
         .or(() -> only(general, line));
   }
 
@@ -98,10 +98,11 @@ public record LineStations(List<Station> stations, List<Double> km) implements S
   }
 
   /** For each of air, wind and sun. A typical year serves only if there is no real one. */
-  private static Optional<LineStations> nearest(Place place, List<StationRecord> general) {
-    List<StationRecord> placed = general.stream().filter(r -> r.station().place() != null).toList();
+  private static Optional<LineStations> nearest(Place place, Collection<StationRecord> all) {
+    List<StationRecord> placed = all.stream().filter(r -> r.station().place() != null).toList();
     boolean hasRealAir =
-        placed.stream().anyMatch(r -> r.hasAir() && r.station().kind() == Station.Kind.GENERAL);
+        placed.stream()
+            .anyMatch(r -> r.hasAir() && r.station().kind() != Station.Kind.TYPICAL_YEAR);
     ToDoubleFunction<Station> km = station -> place.kmTo(Objects.requireNonNull(station.place()));
     List<Station> chosen =
         Stream.<Predicate<StationRecord>>of(
@@ -111,7 +112,8 @@ public record LineStations(List<Station> stations, List<Double> km) implements S
                     placed.stream()
                         .filter(reports)
                         .map(StationRecord::station)
-                        .filter(station -> !hasRealAir || station.kind() == Station.Kind.GENERAL)
+                        .filter(
+                            station -> !hasRealAir || station.kind() != Station.Kind.TYPICAL_YEAR)
                         .sorted(Comparator.comparingDouble(km))
                         .limit(NEAREST))
             .distinct()

@@ -14,7 +14,7 @@ public record Station(String name, String line, Kind kind, @Nullable Place place
     implements Serializable {
   /** Which lines a station's rows serve. */
   public enum Kind {
-    /** Those that it is named after, or that name it. */
+    /** Those that it is named after, that name it, or that are near its place. */
     NAMED,
     /** Any line that has no weather of its own. */
     GENERAL,

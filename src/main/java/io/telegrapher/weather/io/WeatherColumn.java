@@ -57,9 +57,10 @@ record WeatherColumn(
   double unchecked(InputRow row) {
     double value =
         publisher.equals(Publisher.ISD) ? IsdCell.read(row, index, variable) : row.number(index);
+    // The rounding of ERA5's packed sums leaves some hundreds of joules below zero.
+    double below = unit == WeatherUnit.J_PER_M2 ? 10 * PLACEHOLDERS_BELOW : PLACEHOLDERS_BELOW;
     boolean isPlaceholder =
-        variable == WeatherVariable.DIRECTION && value == VARIABLE_WIND_DEG
-            || value < PLACEHOLDERS_BELOW && !(unit == WeatherUnit.J_PER_M2 && value > -999);
+        value < below || (variable == WeatherVariable.DIRECTION && value == VARIABLE_WIND_DEG);
     return isPlaceholder ? Double.NaN : unit.standard(value);
   }
 
@@ -104,7 +105,7 @@ record WeatherColumn(
     Heading heading = columns.headings().get(index);
     Optional<WeatherUnit> declared = spec.unitOf(variable);
     Optional<WeatherUnit> noted =
-        heading.notes().flatMap(note -> unitEnding(note, variable).stream()).findFirst();
+        heading.notes().flatMap(note -> variable.unitSpelled(note).stream()).findFirst();
     if (noted.isPresent() && declared.isPresent() && !noted.equals(declared)) {
       throw columns.error(
           "column %s is in %s, but weather.%s is %s."
@@ -115,10 +116,7 @@ record WeatherColumn(
                   declared.get().symbol),
           "Remove the setting, or correct the heading.");
     }
-    Optional<WeatherUnit> stated =
-        noted
-            .or(() -> declared)
-            .or(() -> unitEndingName(Heading.withoutNote(heading.text()), variable));
+    Optional<WeatherUnit> stated = noted.or(() -> declared);
     String note = Heading.bracketed(heading.text());
     if (stated.isEmpty()
         && variable.unitKey != null
@@ -127,7 +125,7 @@ record WeatherColumn(
           "column " + columns.quoted(index) + " has the unknown unit " + Names.quoted(note) + ".",
           "Convert it, or " + settingRemedy(variable));
     }
-    return stated;
+    return stated.or(() -> unitEndingName(Heading.withoutNote(heading.text()), variable));
   }
 
   /** As in {@code wind_km_h}, {@code Temp °F} and {@code TempF}. */

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 
@@ -55,6 +56,10 @@ final class WeatherFile {
             .collect(Collectors.joining(", "));
     String zone = publisher.has(Publisher.Trait.ALWAYS_UTC) ? ", times in UTC" : "";
     return isPlain ? Optional.empty() : Optional.of(publisher.name() + ": " + units + zone);
+  }
+
+  Set<WeatherVariable> variables() {
+    return columns.keySet();
   }
 
   /** Hands over every row, even one that has no value. */

@@ -10,6 +10,7 @@ import io.telegrapher.weather.Place;
 import io.telegrapher.weather.StationReport;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,16 +48,19 @@ public final class WeatherSorter {
   public void sort(List<FileEntry> files, WeatherSpec spec) {
     Download download = new Download(folder.child("_unpacked"), spec.format());
     Map<String, Place> places = new HashMap<>();
+    Set<WeatherVariable> found = EnumSet.noneOf(WeatherVariable.class);
     for (FileEntry file : files) {
       download.read(
           file,
           table -> {
             WeatherFile weather = new WeatherFile(table, file.location(), spec);
+            found.addAll(weather.variables());
             weather.interpretation().ifPresent(interpretations::add);
             weather.read((station, report) -> add(station, report, spec));
           },
           places::put);
     }
+    spec.requireUnitsUsed(found);
     flush();
     download.scratch().delete();
     stations.replaceAll(

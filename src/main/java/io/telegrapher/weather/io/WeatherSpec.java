@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -45,16 +46,30 @@ public record WeatherSpec(
       List<Setting> each = names.isList() ? names.list() : List.of(names);
       columns.put(column.getKey(), each.stream().map(Setting::text).toList());
     }
-    WeatherSpec spec =
-        new WeatherSpec(
-            weather, format, columns, study.lines().stream().map(LineSpec::id).toList());
-    // A wrong unit is refused even if no file has its column.
-    Stream.of(WeatherVariable.values()).forEach(variable -> spec.unitOf(variable));
-    return spec;
+    return new WeatherSpec(
+        weather, format, columns, study.lines().stream().map(LineSpec::id).toList());
   }
 
   public Setting path() {
     return section.get("path");
+  }
+
+  /** A unit that is declared for no column means that the column was not recognised. */
+  void requireUnitsUsed(Set<WeatherVariable> found) {
+    for (WeatherVariable variable : WeatherVariable.values()) {
+      String key = variable.unitKey;
+      if (key != null
+          && section.find(key).isPresent()
+          && found.stream().noneMatch(other -> key.equals(other.unitKey))) {
+        throw section
+            .get(key)
+            .error(
+                "no file has a column for " + key + ".",
+                "Name it, as in weather.columns: {"
+                    + variable.column
+                    + ": ...}, or remove the setting.");
+      }
+    }
   }
 
   Optional<String> mapped(String column) {

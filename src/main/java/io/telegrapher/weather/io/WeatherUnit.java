@@ -20,6 +20,7 @@ enum WeatherUnit {
   KJ_PER_M2("kJ/m2", 1e3, 0, "kjm2"),
   MJ_PER_M2("MJ/m2", 1e6, 0, "mjm2"),
   J_PER_CM2("J/cm2", 1e4, 0, "jcm2"),
+  KWH_PER_M2("kWh/m2", 3.6e6, 0, "kwhm2"),
   WH_PER_M2("Wh/m2", 3600, 0, "whm2");
 
   final String symbol;

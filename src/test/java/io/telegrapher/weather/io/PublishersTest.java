@@ -219,6 +219,23 @@ class PublishersTest {
   }
 
   @Test
+  void dwdsListOfStationsGivesTheirPlaces() throws IOException {
+    SortedWeather.write(
+        folder,
+        "TU_Stundenwerte_Beschreibung_Stationen.txt",
+        "Stations_id von_datum bis_datum Stationshoehe geoBreite geoLaenge\n00044 20070401 20241231     44     52.9336    8.2370 Ort\n");
+
+    assertThat(read(DWD_AIR).stations("a").place()).isEqualTo(new Place(52.9336, 8.237, 44));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"2024-07-01", "2024-07-01 12:00"})
+  void aColumnOfHoursCompletesADate(String date) throws IOException {
+    assertThat(read("date,hour,air_c\n" + date + ",12,20\n").text("2024-07-01T12:00:00Z"))
+        .isEqualTo("20 - - -");
+  }
+
+  @Test
   void secondsSince1970InThe2030sAreStillSeconds() throws IOException {
     assertThat(read("time,air_c\n2024031314,8\n2024034914,9\n").text("2034-02-20T06:51:54Z"))
         .isEqualTo("8 - - -");

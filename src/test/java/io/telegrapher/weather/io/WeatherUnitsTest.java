@@ -42,7 +42,9 @@ class WeatherUnitsTest {
           air_c                   | 75    |              | weather.air-unit
           air_c,Wind Speed (Bft)  | 10,3  |              | unknown unit "Bft"
           Temperature (C)         | 10    | air-unit: F  | is in C, but weather.air-unit is F
-          air_c                   | 10    | wind-unit: K | m/s, km/h, mph, kn, ft/s
+          air_c,wind_m_s          | 10,3  | wind-unit: K | m/s, km/h, mph, kn, ft/s
+          air_c,wind_m_s (0.1 m/s) | 10,30 |             | unknown unit "0.1 m/s"
+          air_c,Breeze            | 10,3  | wind-unit: kn | no file has a column for wind-unit
           """)
   void aUnitThatIsInDoubtIsRefused(
       String headings, String values, @Nullable String keys, String message) {

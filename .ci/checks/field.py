@@ -277,7 +277,10 @@ def write_line(
         "km": line.km,
         "duty": duty,
         "values": [line.km * value for value in per_km],
-        "conductor_c": celsius.reshape(-1, WINDOW_SECONDS // STEP_SECONDS).mean(axis=1).round(2).tolist(),
+        "conductor_c": celsius.reshape(-1, WINDOW_SECONDS // STEP_SECONDS)
+        .mean(axis=1)
+        .round(2)
+        .tolist(),
         "r20_ohm_per_km": positive(line.r),
         "clock_off_seconds": SECONDS[np.abs(clocks[1] - clocks[0]) >= BLAMELESS_MICROS].tolist(),
     }

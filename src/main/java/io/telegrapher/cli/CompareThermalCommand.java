@@ -150,8 +150,7 @@ final class CompareThermalCommand implements Runnable {
             "covered_pct",
             "too_cold_pct",
             "true_rise_pct",
-            "r20_rise_pct",
-            "last_change_pct");
+            "r20_rise_pct");
     for (int k = 0; k < count; k++) {
       terminal.say("Simulating two years of line " + (k + 1) + " of " + count);
       HeatedRun run =
@@ -177,12 +176,7 @@ final class CompareThermalCommand implements Runnable {
             rounded(errors.coveredPercent(), 10),
             rounded(errors.tooColdPercent(), 10),
             rounded(100 * (trueRise - 1), 100),
-            rounded(100 * (rise - 1), 100),
-            windows.stream()
-                .flatMap(window -> Stream.ofNullable(window.temperature().r20ChangePercent()))
-                .reduce((earlier, later) -> later)
-                .map(last -> TextTable.withSd(last.value(), last.sd()))
-                .orElse(null));
+            rounded(100 * (rise - 1), 100));
       }
     }
     table.print(terminal.out());

@@ -15,9 +15,14 @@ import io.telegrapher.thermal.Temperature.Status;
 import io.telegrapher.thermal.io.ThermalTables;
 import io.telegrapher.thermal.job.WeatherAccount;
 import io.telegrapher.weather.io.LineStations;
+import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -29,7 +34,7 @@ final class ThermalRemarks {
   // Our own choices.
   private static final double WIDE_SD_K = 5;
   private static final double FAR_KM = 100;
-  private static final double SURE_SDS = 3;
+  private static final int LEAST_MONTHS = 6; // that are compared with the year before
 
   private ThermalRemarks() {}
 
@@ -146,20 +151,36 @@ final class ThermalRemarks {
           "the measured resistance contradicts the conductor's and was used in its place. Check"
               + " that r20-ohm-per-km is that of the whole bundle.");
     }
-    months.stream()
-        .filter(row -> row.findNumber("r20_change_percent").isPresent())
-        .reduce((earlier, later) -> later)
-        .filter(
-            last ->
-                Math.abs(last.number("r20_change_percent"))
-                    > SURE_SDS * last.number("r20_change_percent_sd"))
-        .ifPresent(
-            last ->
-                remarks.add(
-                    "R at 20 C has changed by "
-                        + TextTable.withSd(last, "r20_change_percent")
-                        + " percent."));
+    NavigableMap<YearMonth, Double> r20Ohm = new TreeMap<>();
+    for (Row month : months) {
+      month
+          .findNumber("r20_ohm")
+          .ifPresent(ohm -> r20Ohm.put(Micros.monthOf(Micros.of(month.time("month_start"))), ohm));
+    }
+    yearlyRise(r20Ohm).ifPresent(remarks::add);
     return remarks;
+  }
+
+  /** Each of the last twelve months is set against its own season, whose errors then cancel. */
+  static Optional<String> yearlyRise(NavigableMap<YearMonth, Double> r20Ohm) {
+    double[] percents =
+        r20Ohm.entrySet().stream()
+            .filter(month -> month.getKey().isAfter(r20Ohm.lastKey().minusYears(1)))
+            .flatMap(
+                month ->
+                    Stream.ofNullable(r20Ohm.get(month.getKey().minusYears(1)))
+                        .map(before -> 100 * (month.getValue() / before - 1)))
+            .mapToDouble(percent -> percent)
+            .toArray();
+    if (percents.length < LEAST_MONTHS) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        String.format(
+            Locale.ROOT,
+            "R at 20 C has changed by %+.1f%% against the same %d months a year before.",
+            Arrays.stream(percents).sum() / percents.length,
+            percents.length));
   }
 
   private static String reason(Status status) {

@@ -34,8 +34,8 @@ final class EffectFilter {
   private boolean isTooCold;
   private Transition transition = new Transition(-1, false, new double[SIZE]);
 
-  /** What one window's effects come to. R20 and its change are in kelvin of resistance. */
-  record Totals(Uncertain conductorC, Uncertain r20K, Uncertain ageingK) {}
+  /** What one window's effects come to. R20, with its ageing, is in kelvin of resistance. */
+  record Totals(Uncertain conductorC, Uncertain r20K) {}
 
   /** The share of itself that each effect keeps from one window to the next. */
   private record Transition(long micros, boolean isRecalibrated, double[] kept) {}
@@ -88,7 +88,7 @@ final class EffectFilter {
     takeIn(row);
     List<Uncertain> totals =
         forecasts(row).stream().map(f -> new Uncertain(f.value, Math.sqrt(f.variance))).toList();
-    return new Totals(totals.get(0), totals.get(1), totals.get(2));
+    return new Totals(totals.get(0), totals.get(1));
   }
 
   /** Takes rows in, and gives each one's totals by all of them and all before. */
@@ -106,7 +106,7 @@ final class EffectFilter {
       goBackOver(step.update, step.row.loadings(), pull, information);
       List<Uncertain> sums =
           step.totals.stream().map(sum -> sum.smoothed(pull, information)).toList();
-      totals[time] = new Totals(sums.get(0), sums.get(1), sums.get(2));
+      totals[time] = new Totals(sums.get(0), sums.get(1));
       fade(step.kept, pull, information);
     }
     return List.of(totals);
@@ -176,12 +176,10 @@ final class EffectFilter {
   private List<Forecast> forecasts(ModelRow row) {
     double[] ofTemperature = new double[SIZE];
     Arrays.setAll(ofTemperature, k -> Effect.ALL.get(k).isOfTemperature() ? row.loadings()[k] : 0);
-    double[] ofAgeing = new double[SIZE];
-    ofAgeing[Effect.AGEING.index()] = row.loadings()[Effect.AGEING.index()];
-    double[] ofR20 = ofAgeing.clone();
+    double[] ofR20 = new double[SIZE];
+    ofR20[Effect.AGEING.index()] = row.loadings()[Effect.AGEING.index()];
     ofR20[Effect.R20.index()] = 1;
-    return List.of(
-        forecast(row.expectedC(), ofTemperature), forecast(0, ofR20), forecast(0, ofAgeing));
+    return List.of(forecast(row.expectedC(), ofTemperature), forecast(0, ofR20));
   }
 
   private Forecast forecast(double known, double[] loadings) {

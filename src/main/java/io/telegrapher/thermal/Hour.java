@@ -25,9 +25,7 @@ public record Hour(long startMicros, List<ThermalWindow> windows) {
     AIR_C,
     AMPACITY_A,
     R20_OHM,
-    R20_SD_OHM,
-    R20_CHANGE_PERCENT,
-    R20_CHANGE_SD_PERCENT;
+    R20_SD_OHM;
 
     Optional<Double> of(ThermalWindow window) {
       Optional<ThermalWindow.Sag> sag = Optional.ofNullable(window.sag());
@@ -41,10 +39,6 @@ public record Hour(long startMicros, List<ThermalWindow> windows) {
         case AMPACITY_A -> Optional.ofNullable(window.prediction().ampacityA());
         case R20_OHM -> Optional.ofNullable(window.temperature().r20Ohm()).map(Uncertain::value);
         case R20_SD_OHM -> Optional.ofNullable(window.temperature().r20Ohm()).map(Uncertain::sd);
-        case R20_CHANGE_PERCENT ->
-            Optional.ofNullable(window.temperature().r20ChangePercent()).map(Uncertain::value);
-        case R20_CHANGE_SD_PERCENT ->
-            Optional.ofNullable(window.temperature().r20ChangePercent()).map(Uncertain::sd);
       };
     }
   }

@@ -7,14 +7,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param changeK by the resistance alone, from the first calibration since the line last changed
  * @param r20Ohm the line's resistance referred to 20 C
- * @param r20ChangePercent since the line last changed, or else since its first window
  */
 public record Temperature(
     Status status,
     @Nullable Uncertain conductorC,
     @Nullable Uncertain changeK,
     @Nullable Uncertain r20Ohm,
-    @Nullable Uncertain r20ChangePercent,
     ResistanceSlope.@Nullable Source source) {
   /** Where a window's temperature comes from, or why it has none. */
   public enum Status {

@@ -119,19 +119,17 @@ public final class TemperatureEstimator {
               ? Temperature.Status.NO_RESISTANCE
               : changeK == null ? Temperature.Status.LIGHT_LOAD : Temperature.Status.LEVEL_UNKNOWN;
       return new Temperature(
-          reason, null, changeK, null, null, firstSlope.map(ResistanceSlope::source).orElse(null));
+          reason, null, changeK, null, firstSlope.map(ResistanceSlope::source).orElse(null));
     }
     ResistanceSlope slope = model.orElseThrow().slope();
     if (!slope.isMeasured()) {
-      return new Temperature(
-          Temperature.Status.PREDICTED, totals.conductorC(), null, null, null, null);
+      return new Temperature(Temperature.Status.PREDICTED, totals.conductorC(), null, null, null);
     }
     return new Temperature(
         changeK == null ? Temperature.Status.PREDICTED : Temperature.Status.OK,
         totals.conductorC(),
         changeK,
         totals.r20K().times(slope.ohmPerK()),
-        totals.ageingK().times(100 / (totals.r20K().value() - totals.ageingK().value())),
         slope.source());
   }
 }

@@ -52,7 +52,7 @@ record TemperatureModel(ResistanceSlope slope, EffectLoadings loadings, EffectFi
       double slopeK = slope.relativeSd() * (own.conductorC().value() - rows.get(k).airC());
       byTime.put(
           rows.get(k).micros(),
-          new EffectFilter.Totals(own.conductorC().widened(slopeK), own.r20K(), own.ageingK()));
+          new EffectFilter.Totals(own.conductorC().widened(slopeK), own.r20K()));
     }
     return byTime;
   }

@@ -87,10 +87,10 @@ class TemperatureEstimatorTest {
     List<ThermalWindow> early = estimator.read(days.readings.subList(0, 8 * WEEK_WINDOWS));
     List<ThermalWindow> late = estimator.read(days.readings.subList(8 * WEEK_WINDOWS, days.count));
 
-    assertThat(
-            Objects.requireNonNull(late.get(late.size() - 1).temperature().r20ChangePercent())
-                .value())
-        .isCloseTo(2, within(0.6));
+    double lastOhm =
+        Objects.requireNonNull(late.get(late.size() - 1).temperature().r20Ohm()).value();
+    double firstOhm = Objects.requireNonNull(early.get(0).temperature().r20Ohm()).value();
+    assertThat(100 * (lastOhm / firstOhm - 1)).isCloseTo(2, within(0.6));
     assertThat(days.medianError(late).value())
         .isCloseTo(days.medianError(early).value(), within(1.0));
   }

@@ -112,12 +112,6 @@ public final class ThermalTables {
               Column.number(
                   "r20_ohm", "`r1_ohm` referred to 20 C.", r -> r.month.mean(Measure.R20_OHM)),
               Column.number("r20_ohm_sd", "", r -> r.month.mean(Measure.R20_SD_OHM)),
-              Column.number(
-                  "r20_change_percent",
-                  "Since the line's first window, or its latest row of `changes`. The errors that all months share are not in its deviation.",
-                  r -> r.month.mean(Measure.R20_CHANGE_PERCENT)),
-              Column.number(
-                  "r20_change_percent_sd", "", r -> r.month.mean(Measure.R20_CHANGE_SD_PERCENT)),
               Column.label(
                   "r20_source",
                   "Where the ohms for each kelvin came from: `declared` in the study, `measured`"

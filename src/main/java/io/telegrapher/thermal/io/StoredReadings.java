@@ -146,8 +146,8 @@ public final class StoredReadings {
             ? period.isPresent() && !ownPeriod.equals(period)
             : period.isEmpty() && window.startMicros() - periodMicros >= UNCALIBRATED_MICROS)) {
       if (readings.size() >= USUAL_WINDOWS
-          || !readings.isEmpty()
-              && window.startMicros() - readings.get(0).window().startMicros() >= USUAL_MICROS) {
+          || (!readings.isEmpty()
+              && window.startMicros() - readings.get(0).window().startMicros() >= USUAL_MICROS)) {
         close();
       }
       periodMicros = window.startMicros();

@@ -87,7 +87,7 @@ final class RowOrigins {
     String name = id.orElse(stationOfPath);
     boolean isNamed =
         !ownLine.isEmpty()
-            || !name.isEmpty() && place == null && publisher.equals(Publisher.STANDARD);
+            || (!name.isEmpty() && place == null && publisher.equals(Publisher.STANDARD));
     String servedLine = isNamed ? ownLine : lineOfFile;
     if (name.isEmpty()) {
       name = place == null ? servedLine : place.latitudeDeg() + "," + place.longitudeDeg();

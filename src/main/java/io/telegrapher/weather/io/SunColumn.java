@@ -39,9 +39,9 @@ final class SunColumn {
       // A watt for an hour is more than the rounding of packed values.
       double watts = (joules - before.joules) / 3600;
       hasFallen |= watts < -1;
+      boolean standsStill = joules / 3600 > 10 && Math.abs(watts) < 0.01;
       hasOutlastedTheSun |=
-          joules / 3600 > 10 && Math.abs(watts) < 0.01
-              || !WeatherVariable.SUN.isPossible(joules / 3600) && joules > 0;
+          standsStill || (joules > 0 && !WeatherVariable.SUN.isPossible(joules / 3600));
     }
   }
 

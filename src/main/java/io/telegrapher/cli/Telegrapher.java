@@ -44,6 +44,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       CompareNetworkCommand.class,
       CompareFaultsCommand.class,
       CompareFrequencyCommand.class,
+      CompareThermalCommand.class,
       CompletionCommand.class
     })
 public final class Telegrapher {

@@ -80,8 +80,10 @@ public final class ThermalSpec {
   public ThermalLine line() {
     Optional<Conductor> sized = wire().map(this::conductor);
     return new ThermalLine(
+        line.setup(),
         line.lengthKm(),
         declaredOhmPerKm().or(() -> sized.map(Conductor::r20OhmPerKm)).orElse(null),
+        declaredOhmPerKm().isEmpty(),
         alphaPerK(),
         sized.orElse(null),
         new Site(place(), number(thermal, "bearing-deg", -360, 360).orElse(null)),

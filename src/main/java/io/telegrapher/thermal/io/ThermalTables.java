@@ -34,12 +34,12 @@ public final class ThermalTables {
                   "window_end", "", r -> Micros.toInstant(r.window.reading().window().endMicros())),
               Column.label(
                   "status",
-                  "`ok`, `level-unknown`, `light-load`, `no-resistance`.",
+                  "`ok`, or `predicted` from the weather for want of a useful resistance. With no temperature: `level-unknown`, `light-load`, `no-resistance`.",
                   r -> r.window.temperature().status()),
               Column.number("current_a", "RMS phase current.", r -> r.window.reading().amperes()),
               value(
                   "conductor_c",
-                  "From the resistance, anchored to the weather.",
+                  "From the resistance, the current and the weather together.",
                   r -> r.window.temperature().conductorC()),
               sd("conductor_c", r -> r.window.temperature().conductorC()),
               value(

@@ -71,6 +71,11 @@ final class LineEntry {
               });
       for (CatalogDeparture departure : facts.departures()) {
         if (departure.quantity() == quantity) {
+          // In the terms of the value beside it, whatever form the catalog has.
+          departure
+              .comparison()
+              .restated(best)
+              .ifPresent(catalog -> Json.put(json, "catalog", catalog));
           Json.put(json, "percent", departure.percent());
           Json.put(json, "sigmas", departure.sigmas());
           json.put("significant", departure.isSignificant());

@@ -5,10 +5,11 @@ import io.telegrapher.simulate.StationFault;
 import io.telegrapher.simulate.compare.EstimateErrors;
 import io.telegrapher.simulate.compare.NetworkCase;
 import io.telegrapher.simulate.compare.PoolingCase;
-import io.telegrapher.simulate.compare.StationScore;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -53,7 +54,7 @@ final class CompareNetworkCommand implements Runnable {
     Converters.requireFromOneTo(MOST_NETWORKS, "--networks", networks);
     if (tables.contains(Part.STATIONS)) {
       List<NetworkCase> cases = simulated(own -> NetworkCase.run(own, LINES));
-      print(stations(cases.stream().map(NetworkCase::stations).toList()));
+      print(stations(cases));
       print(lines(cases.stream().flatMap(one -> one.lines().stream()).toList()));
     }
     if (tables.contains(Part.POOLING)) {
@@ -77,23 +78,33 @@ final class CompareNetworkCommand implements Runnable {
     terminal.out().println();
   }
 
-  private static TextTable stations(List<StationScore> scores) {
-    TextTable table = new TextTable("what", "count", "one_finding_at_its_station", "where");
+  private TextTable stations(List<NetworkCase> cases) {
+    TextTable table = new TextTable("what", "count", "one_finding_at_its_station", "wrong");
     for (StationFault.Kind kind : StationFault.Kind.values()) {
       List<Map.Entry<StationFault, Boolean>> faults =
-          scores.stream()
-              .flatMap(score -> score.named().entrySet().stream())
+          cases.stream()
+              .flatMap(one -> one.stations().named().entrySet().stream())
               .filter(fault -> fault.getKey().kind() == kind)
               .toList();
+      List<String> missed = bySeed(cases, one -> one.stations().missed(kind));
       table.add(
-          Labels.of(kind), faults.size(), faults.stream().filter(Map.Entry::getValue).count(), "");
+          Labels.of(kind), faults.size(), faults.size() - missed.size(), String.join(", ", missed));
     }
-    List<String> findings =
-        scores.stream().flatMap(score -> score.falseFindings().stream()).toList();
-    List<String> steps = scores.stream().flatMap(score -> score.falseSteps().stream()).toList();
-    table.add("false findings", findings.size(), "", String.join(", ", findings));
-    table.add("lines with a false step", steps.size(), "", String.join(", ", steps));
+    Map<String, List<String>> wrong = new LinkedHashMap<>();
+    wrong.put("false findings", bySeed(cases, one -> one.stations().falseFindings()));
+    wrong.put("lines with a false step", bySeed(cases, one -> one.stations().falseSteps()));
+    wrong.put("lines 4 deviations out", bySeed(cases, NetworkCase::farOut));
+    wrong.forEach((what, all) -> table.add(what, all.size(), "", String.join(", ", all)));
     return table;
+  }
+
+  private List<String> bySeed(List<NetworkCase> cases, Function<NetworkCase, List<String>> wrong) {
+    return IntStream.range(0, cases.size())
+        .boxed()
+        .flatMap(
+            k ->
+                wrong.apply(cases.get(k)).stream().map(what -> what + " (seed " + (seed + k) + ")"))
+        .toList();
   }
 
   private static TextTable lines(List<NetworkCase.LineErrors> lines) {

@@ -66,7 +66,11 @@ final class EndComparison {
   static List<TimeSeries> vtRatios(List<Sample> samples, List<Period> periods, Segmentation found) {
     NavigableSet<Long> steps =
         found.changes().stream()
-            .filter(change -> change.kind() != Change.Kind.TRANSFORMER)
+            // A line may have taken a VT's step for one of R, which would then be levelled away.
+            .filter(
+                change ->
+                    change.kind() != Change.Kind.TRANSFORMER
+                        && change.kind() != Change.Kind.RESISTANCE)
             .map(Change::micros)
             .collect(Collectors.toCollection(TreeSet::new));
     List<TimeSeries> ratios = new ArrayList<>();

@@ -21,6 +21,9 @@ final class FindingMerger {
   /** Our choice: a line at light load may see a fault this much later than its station shows it. */
   private static final long SLACK_MICROS = Micros.HOUR;
 
+  /** Our choice, in lengths of the step itself; a passing step has no other side. */
+  private static final int LONGEST_OTHER_SIDE = 10;
+
   private final Topology topology;
   private final Map<String, List<Finding>> own = new LinkedHashMap<>();
   private final List<SiteFinding> shared = new ArrayList<>();
@@ -35,7 +38,10 @@ final class FindingMerger {
       // Where a line and its network disagree on the end, the network knows more.
       List<Sighting> sightings =
           (found.isCertain() ? atEitherEnd(found.bays()) : sightings(found.bays()))
-              .filter(one -> isOf(found.finding(), one.finding))
+              .filter(
+                  one ->
+                      isOf(found.finding(), one.finding)
+                          || comesAndGoesWith(found.finding(), one.finding))
               .toList();
       if (found.isCertain() || !sightings.isEmpty()) {
         add(found, sightings);
@@ -115,10 +121,33 @@ final class FindingMerger {
 
   private static boolean isOf(Finding fault, Finding seen) {
     return fault.kind() == seen.kind()
-        && fault.range().widened(SLACK_MICROS).overlaps(seen.range())
+        && (fault.range().widened(SLACK_MICROS).overlaps(seen.range())
+            || isOtherSideOf(fault, seen))
         && (fault.channel() == null
             || seen.channel() == null
             || fault.channel().equals(seen.channel()));
+  }
+
+  /** A transformer is not blamed for just the hours in which a clock is off. */
+  private static boolean comesAndGoesWith(Finding clock, Finding seen) {
+    return clock.kind() == Finding.Kind.CLOCK
+        && (seen.kind() == Finding.Kind.CT || seen.kind() == Finding.Kind.VT)
+        && clock.range().lengthMicros() < Micros.DAY
+        && Math.abs(clock.firstMicros() - seen.firstMicros()) < SLACK_MICROS
+        && Math.abs(clock.lastMicros() - seen.lastMicros()) < SLACK_MICROS;
+  }
+
+  /** A line may take the time before a VT's step for the faulty one. */
+  private static boolean isOtherSideOf(Finding step, Finding seen) {
+    Double size = step.size();
+    Double seenSize = seen.size();
+    return step.kind() == Finding.Kind.VT
+        && size != null
+        && seenSize != null
+        && seen.lastMicros() < step.firstMicros()
+        && step.firstMicros() - seen.firstMicros()
+            < step.range().lengthMicros() * LONGEST_OTHER_SIDE
+        && Math.abs(Math.abs(seenSize / size) - 1) < 0.25;
   }
 
   /** Like findings at one time on most of a site's lines, two at least; those on most lines. */

@@ -20,7 +20,7 @@ public record NetworkCase(StationScore stations, List<LineErrors> lines) {
    *
    * @param coupling null without a neighbour
    */
-  public record LineErrors(EstimateErrors errors, @Nullable Coupling coupling) {}
+  public record LineErrors(String id, EstimateErrors errors, @Nullable Coupling coupling) {}
 
   public static NetworkCase run(int seed, int lines) {
     Network network = Network.drawn(seed, lines);
@@ -34,8 +34,21 @@ public record NetworkCase(StationScore stations, List<LineErrors> lines) {
     return new NetworkCase(
         StationScore.of(run, outcome),
         run.runs().keySet().stream()
-            .map(line -> new LineErrors(outcome.errors(line, run), outcome.couplings().get(line)))
+            .map(
+                line ->
+                    new LineErrors(line, outcome.errors(line, run), outcome.couplings().get(line)))
             .toList());
+  }
+
+  /** The lines with R1, X1 or B1 more than four deviations from the truth. */
+  public List<String> farOut() {
+    return lines.stream()
+        .filter(
+            line ->
+                line.errors.only(EstimateErrors.POSITIVE).all().stream()
+                    .anyMatch(error -> Math.abs(error.sds()) > 4))
+        .map(LineErrors::id)
+        .toList();
   }
 
   static Scenario everyday(Scenario scenario) {

@@ -83,6 +83,14 @@ public record StationScore(
             .toList());
   }
 
+  /** The stations whose faults of one kind were not named. */
+  public List<String> missed(StationFault.Kind kind) {
+    return named.entrySet().stream()
+        .filter(fault -> fault.getKey().kind() == kind && !fault.getValue())
+        .map(fault -> fault.getKey().station().name())
+        .toList();
+  }
+
   private static boolean isOf(StationFault fault, Placed found) {
     return found.concerns(
         fault.kind() == StationFault.Kind.CLOCK ? Finding.Kind.CLOCK : Finding.Kind.VT,

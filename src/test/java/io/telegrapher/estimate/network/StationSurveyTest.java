@@ -25,13 +25,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 class StationSurveyTest {
   private static final String MESH = "AB BC CD DA AC Be Ce De";
   private static final double WEEK = 168;
-  private static final ToDoubleBiFunction<Topology.Bay, Double> NONE = (bay, hour) -> 0;
 
   private final Random random = new Random(1);
 
   @Test
   void soundStationsGiveNothing() {
-    assertThat(found(MESH, NONE, NONE, Map.of(), 0, WEEK).shared()).isEmpty();
+    assertThat(found(MESH, sound(), sound(), Map.of(), 0, WEEK).shared()).isEmpty();
   }
 
   @ParameterizedTest
@@ -39,7 +38,7 @@ class StationSurveyTest {
   void aClockIsOneFindingHoweverLongItIsOff(double from, double to) {
     Map<String, List<Finding>> own = Map.of("AB", List.of(seen(Finding.Kind.CLOCK, from, to, 30)));
 
-    StationFaults.Findings found = found(MESH, during("B", from, to, 30), NONE, own, 0, WEEK);
+    StationFaults.Findings found = found(MESH, during("B", from, to, 30), sound(), own, 0, WEEK);
 
     assertThat(found.own().get("AB")).isEmpty();
     assertThat(found.shared())
@@ -60,7 +59,7 @@ class StationSurveyTest {
             during("A", 10, 30, 40).applyAsDouble(bay, hour)
                 + during("C", 20, 40, -35).applyAsDouble(bay, hour);
 
-    assertThat(found(MESH, clocks, NONE, Map.of(), 0, WEEK).shared())
+    assertThat(found(MESH, clocks, sound(), Map.of(), 0, WEEK).shared())
         .extracting(SiteFinding::station, one -> Math.signum(one.finding().size()))
         .containsExactly(tuple("A", 1.0), tuple("C", -1.0));
   }
@@ -73,7 +72,7 @@ class StationSurveyTest {
             during("B", 10, 60, 38).applyAsDouble(bay, hour)
                 + during("C", 30, 32, 38).applyAsDouble(bay, hour);
 
-    assertThat(found("AB1 AB2 BC AC", clocks, NONE, Map.of(), 0, WEEK).shared())
+    assertThat(found("AB1 AB2 BC AC", clocks, sound(), Map.of(), 0, WEEK).shared())
         .extracting(SiteFinding::station)
         .containsExactly("B", "C");
   }
@@ -82,9 +81,9 @@ class StationSurveyTest {
   void aLeafIsNamedOnlyIfItsLineAgrees() {
     Map<String, List<Finding>> own = Map.of("DL", List.of(seen(Finding.Kind.CLOCK, 40, 50, 30)));
 
-    assertThat(found(MESH + " DL", during("L", 40, 50, 30), NONE, Map.of(), 0, WEEK).shared())
+    assertThat(found(MESH + " DL", during("L", 40, 50, 30), sound(), Map.of(), 0, WEEK).shared())
         .isEmpty();
-    assertThat(found(MESH + " DL", during("L", 40, 50, 30), NONE, own, 0, WEEK).shared())
+    assertThat(found(MESH + " DL", during("L", 40, 50, 30), sound(), own, 0, WEEK).shared())
         .extracting(SiteFinding::station)
         .containsExactly("L");
   }
@@ -97,7 +96,7 @@ class StationSurveyTest {
             found(
                     "AB1 AB2",
                     during("B", 40, 50, 30),
-                    NONE,
+                    sound(),
                     Map.of("AB1", seen, "AB2", seen),
                     0,
                     WEEK)
@@ -115,8 +114,8 @@ class StationSurveyTest {
     StationFaults.Findings found =
         found(
             MESH,
-            NONE,
-            NONE,
+            sound(),
+            sound(),
             Map.of("AB", List.of(late, another), "BC", List.of(early), "Be", List.of(early)),
             0,
             WEEK);
@@ -129,7 +128,7 @@ class StationSurveyTest {
 
   @Test
   void aBusVtThatStepsIsNamedWithItsPhase() {
-    assertThat(found(MESH, NONE, during("C", 60, WEEK, -0.004), Map.of(), 0, WEEK).shared())
+    assertThat(found(MESH, sound(), during("C", 60, WEEK, -0.004), Map.of(), 0, WEEK).shared())
         .singleElement()
         .satisfies(
             one -> {
@@ -149,7 +148,7 @@ class StationSurveyTest {
     ToDoubleBiFunction<Topology.Bay, Double> vts =
         (bay, hour) -> bay.terminal().equals("e-Ce") && hour > 90 ? 0.005 : 0;
 
-    assertThat(found(MESH, NONE, vts, Map.of(), 0, WEEK).shared())
+    assertThat(found(MESH, sound(), vts, Map.of(), 0, WEEK).shared())
         .extracting(SiteFinding::station, SiteFinding::terminal)
         .containsExactly(tuple("e", "e-Ce"));
   }
@@ -162,7 +161,7 @@ class StationSurveyTest {
         (bay, hour) -> bay.site().equals("D") ? perDay * Math.max(0, hour - WEEK) / 24 : 0;
 
     assertThat(
-            found(MESH, NONE, vts, Map.of(), 0, WEEK, 2 * WEEK, 3 * WEEK, 4 * WEEK, 5 * WEEK)
+            found(MESH, sound(), vts, Map.of(), 0, WEEK, 2 * WEEK, 3 * WEEK, 4 * WEEK, 5 * WEEK)
                 .shared())
         .singleElement()
         .satisfies(
@@ -182,9 +181,14 @@ class StationSurveyTest {
 
   @Test
   void aClockThatIsOffAcrossStretchesIsOneFinding() {
-    assertThat(found(MESH, during("A", 150, 200, 45), NONE, Map.of(), 0, WEEK, 2 * WEEK).shared())
+    assertThat(
+            found(MESH, during("A", 150, 200, 45), sound(), Map.of(), 0, WEEK, 2 * WEEK).shared())
         .extracting(one -> one.finding().range())
         .containsExactly(Scenario.hours(150, 200));
+  }
+
+  private static ToDoubleBiFunction<Topology.Bay, Double> sound() {
+    return (bay, hour) -> 0;
   }
 
   private static ToDoubleBiFunction<Topology.Bay, Double> during(

@@ -74,11 +74,14 @@ public record Anomaly(
     return flag == FlagKind.RATIO_STEP && gain != null && gain.log.abs() > 0.005;
   }
 
-  /** Our assumption: remanence and light load move a sound CT by this much for a while. */
-  boolean mayBeSoundCts(int conductors) {
+  /**
+   * Our assumption: remanence moves a sound CT by 0.25% for a while, and at light load its curve
+   * and its rounding by an ampere.
+   */
+  boolean mayBeSoundCts(int conductors, double amperes) {
     return flag == FlagKind.RATIO_STEP
         && gain != null
-        && gain.log.abs() < 0.0025
+        && gain.log.abs() < Math.max(0.0025, 1 / amperes)
         && gain.channels.stream()
             .noneMatch(channel -> Port.ofChannel(channel, conductors).isVoltage());
   }

@@ -264,7 +264,7 @@ final class RegimeWalk {
     boolean looksAlike =
         found != null && found.isOfResistance() && piece.size() < StepDiagnosis.SAMPLES_A_SIDE;
     boolean goesOn =
-        (isLight || hasLasted())
+        (isLight || alike.size() >= StepDiagnosis.SAMPLES_A_SIDE || hasLasted())
             && (looksAlike
                 || StepDiagnosis.of(regime.calibration(), alike, piece)
                     .filter(step -> !step.isOfResistance())
@@ -352,7 +352,8 @@ final class RegimeWalk {
     for (Doubt doubt : doubts) {
       boolean isBlameless =
           doubt.anomaly.isOfLine()
-              || doubt.anomaly.mayBeSoundCts(doubt.samples.get(0).conductors());
+              || doubt.anomaly.mayBeSoundCts(
+                  doubt.samples.get(0).conductors(), Math.sqrt(firstAmpsSquared(doubt.samples)));
       Anomaly flagged = isBlameless ? Anomaly.unexplained(null) : doubt.anomaly;
       doubt.samples.forEach(sample -> anomalies.put(sample, flagged));
     }

@@ -1,6 +1,7 @@
 package io.telegrapher.estimate.calibrated.steps;
 
 import io.telegrapher.estimate.Change;
+import io.telegrapher.estimate.TimeSeries;
 import io.telegrapher.estimate.calibrated.fit.Calibration;
 import io.telegrapher.estimate.calibrated.fit.Calibrator;
 import io.telegrapher.estimate.calibrated.model.Sample;
@@ -49,7 +50,8 @@ public record Segmentation(
     }
     Segmentation found = from(setup, runs, longest);
     List<List<Sample>> sounder = runs.stream().filter(found::looksSounder).toList();
-    found = sounder.isEmpty() ? found : from(setup, runs, longest(sounder));
+    found =
+        sounder.isEmpty() ? found.orFromMajority(setup, runs) : from(setup, runs, longest(sounder));
     anomalies.putAll(found.anomalies);
     for (int time = 1; time < possible.size(); time++) {
       List<Sample> pair = possible.subList(time - 1, time + 1);
@@ -102,6 +104,8 @@ public record Segmentation(
             .toList();
     List<Change> changes = new ArrayList<>(backward.changes());
     changes.addAll(forward.changes());
+    List<Change> walked = List.copyOf(changes);
+    changes.removeIf(change -> walked.stream().anyMatch(other -> isPartOf(change, other)));
     for (int k = 1; k < regimes.size(); k++) {
       revise(changes, regimes.get(k - 1), regimes.get(k));
     }
@@ -111,6 +115,15 @@ public record Segmentation(
             .toList();
     changes.sort(Comparator.comparingLong(Change::micros));
     return new Segmentation(split, anomalies, changes);
+  }
+
+  /** The window that holds a VT's step has only part of it, which at one load looks like R. */
+  private static boolean isPartOf(Change change, Change step) {
+    long apartMicros = Math.abs(change.micros() - step.micros());
+    return change.kind() == Change.Kind.RESISTANCE
+        && step.kind() == Change.Kind.TRANSFORMER
+        && apartMicros > 0
+        && apartMicros < 2 * TimeSeries.FINE_MICROS;
   }
 
   /** Gives the line's steps between two regimes as all of their samples show them. */
@@ -142,6 +155,28 @@ public record Segmentation(
   private static Regime withoutClockOffsets(Regime regime, Map<Sample, Anomaly> anomalies) {
     new ClockOffsets(regime.calibration(), regime.samples()).addTo(anomalies);
     return regime.with(regime.samples().stream().filter(s -> !anomalies.containsKey(s)).toList());
+  }
+
+  /** The longest run may lie in a minority, which must not condemn a majority that is in class. */
+  private Segmentation orFromMajority(LineSetup setup, List<List<Sample>> runs) {
+    List<List<Sample>> stepped =
+        runs.stream()
+            .filter(
+                run ->
+                    Stream.ofNullable(anomalies.get(run.get(run.size() / 2)))
+                        .anyMatch(found -> found.flag() == FlagKind.RATIO_STEP))
+            .toList();
+    if (2 * stepped.stream().mapToInt(List::size).sum() <= runs.stream().mapToInt(List::size).sum()
+        || !Calibrator.canFit(longest(stepped))) {
+      return this;
+    }
+    Segmentation other = from(setup, runs, longest(stepped));
+    return other.anomalies.size() < anomalies.size()
+            && other.regimes.stream()
+                .map(Regime::calibration)
+                .allMatch(c -> ClassLimits.areKept(c, c.mismatches()))
+        ? other
+        : this;
   }
 
   /** The majority is the bad data if its instruments look wrong and a minority's look right. */

@@ -3,17 +3,20 @@ package io.telegrapher.report;
 import io.telegrapher.error.Labels;
 import io.telegrapher.phasor.FlagKind;
 import io.telegrapher.report.Recommendation.Level;
-import io.telegrapher.results.FindingTotal;
 import io.telegrapher.storage.table.Row;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What to do about a line, in plain sentences. Only a finding blames equipment. */
+/**
+ * What to do about a line, in plain sentences. Only a finding blames equipment, and those that it
+ * shares with other lines are advice on their station.
+ */
 final class Advice {
   /** Their causes are for the findings to name. */
   private static final Set<FlagKind> OF_EQUIPMENT =
@@ -26,23 +29,39 @@ final class Advice {
   /** Share of the frames that other bad data must spoil to be worth advice. Our choice. */
   private static final double LOSS_SHARE = 0.05;
 
+  /** The rules of jobs/rules.yaml that a kind of finding raises on every line that it reaches. */
+  private static final Map<String, String> READY_RULES =
+      Map.of("clock", "clock-drift", "vt", "transformer-drift");
+
   private Advice() {}
 
   /** At least one, the most pressing first. */
   static List<Recommendation> on(LineFacts line) {
     return Stream.of(
-            Stream.of(ModelAdvice.on(line.best(), line.departures())),
+            onModel(line),
             exceeded(line, "hours_above_max", "Ran too hot", "above its maximum temperature"),
             exceeded(line, "hours_below_clearance", "Sagged too low", "below its clearance"),
             line.findings() == null
                 ? unexplained(line.flags(), line.instruments())
-                : line.findings().stream().map(Advice::found),
-            line.flags().stream().flatMap(flag -> lost(flag, line.frames()).stream()).limit(3),
+                : line.findings().stream()
+                    .sorted(RatedFinding.MOST_PRESSING_FIRST)
+                    .map(RatedFinding::recommendation),
+            line.flags().stream()
+                .filter(any -> !line.isSetAside())
+                .flatMap(flag -> lost(flag, line.frames()).stream())
+                .limit(3),
             Stream.ofNullable(line.best().disagreement()).map(Advice::disagreeing),
-            standing(line.standingAlarms()))
+            standing(line))
         .flatMap(Function.identity())
         .sorted(Comparator.comparing(Recommendation::level))
         .toList();
+  }
+
+  /** The finding that sets a line aside already says why it has no estimate. */
+  private static Stream<Recommendation> onModel(LineFacts line) {
+    return line.isSetAside() && line.best().values().isEmpty()
+        ? Stream.of()
+        : Stream.of(ModelAdvice.on(line.best(), line.departures()));
   }
 
   private static Stream<Recommendation> exceeded(
@@ -57,22 +76,6 @@ final class Advice {
                 hours,
                 how))
         : Stream.of();
-  }
-
-  private static Recommendation found(FindingTotal finding) {
-    String label =
-        switch (finding.kind()) {
-          case "clock", "time-shift" -> "Check timing";
-          case "vt", "ct" -> "Check metering";
-          case "corona" -> "Corona";
-          default -> "Check the setup";
-        };
-    return Recommendation.of(
-        finding.needsAction() ? Level.CHECK : Level.OK,
-        label,
-        "%s Seen %s.",
-        finding.message(),
-        finding.extent());
   }
 
   /** Results from before there were findings also took rain and outages for bad equipment. */
@@ -129,13 +132,26 @@ final class Advice {
         Level.CHECK, "Check metering", "%s Compare the relays' ratios with the PMUs'.", note);
   }
 
-  private static Stream<Recommendation> standing(List<Row> alarms) {
-    String rules = alarms.stream().map(row -> row.text("rule")).collect(Collectors.joining(", "));
-    return alarms.isEmpty()
+  /** An alarm that only repeats a station's finding is left to that. */
+  private static Stream<Recommendation> standing(LineFacts line) {
+    Set<String> repeating =
+        line.sharedFindings().stream()
+            .filter(found -> found.state() == RatedFinding.State.PRESENT)
+            .flatMap(found -> Stream.ofNullable(READY_RULES.get(found.total().kind())))
+            .collect(Collectors.toSet());
+    List<String> rules =
+        line.standingAlarms().stream()
+            .map(row -> row.text("rule"))
+            .filter(rule -> !repeating.contains(rule))
+            .toList();
+    return rules.isEmpty()
         ? Stream.of()
         : Stream.of(
             Recommendation.of(
-                Level.CHECK, "Alarm standing", "Still raised at the end: %s.", rules));
+                Level.CHECK,
+                "Alarm standing",
+                "Still raised at the end: %s.",
+                String.join(", ", rules)));
   }
 
   private static String place(String terminal, String channel) {

@@ -1,6 +1,7 @@
 package io.telegrapher.cli;
 
 import io.telegrapher.error.InputException;
+import io.telegrapher.flink.Host;
 import io.telegrapher.flink.JobFailedException;
 import io.telegrapher.storage.table.Manifest;
 import java.io.OutputStream;
@@ -50,6 +51,7 @@ public final class Telegrapher {
   private Telegrapher() {}
 
   public static void main(String[] args) {
+    Host.requireClient();
     PrintWriter err = writerOn(System.err);
     int status = ExitCode.SOFTWARE;
     try {
@@ -97,7 +99,7 @@ public final class Telegrapher {
       err.println("Give Java more memory, as in JAVA_OPTS=-Xmx4g, or lower --parallelism.");
     }
     String log = System.getProperty("org.slf4j.simpleLogger.logFile", "Flink's client log");
-    err.println("Earlier results are untouched. Details are in " + log + ".");
+    err.println("No published results are lost. Details are in " + log + ".");
     return ExitCode.SOFTWARE;
   }
 

@@ -11,4 +11,7 @@ public interface Cluster {
   StreamExecutionEnvironment environment(Configuration jobSettings);
 
   JobClient submit(StreamExecutionEnvironment flink, String name) throws Exception;
+
+  /** Whether a job would run on if this process ended. */
+  boolean outlivesClient();
 }

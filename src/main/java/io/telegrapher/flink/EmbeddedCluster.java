@@ -69,6 +69,11 @@ public final class EmbeddedCluster implements Cluster {
         JobFinalizationBehavior.NOTHING);
   }
 
+  @Override
+  public boolean outlivesClient() {
+    return false;
+  }
+
   private MiniCluster start() {
     MiniCluster cluster =
         new MiniCluster(

@@ -46,8 +46,15 @@ public final class Engine {
   public void run(String name, Publication out, Consumer<StreamExecutionEnvironment> dataflow) {
     StreamExecutionEnvironment flink = cluster.environment(settings(out));
     dataflow.accept(flink);
-    try {
-      watch(name, cluster.submit(flink, name));
+    try (Cancellation cancellation = new Cancellation(cluster)) {
+      JobClient job = cluster.submit(flink, name);
+      cancellation.covers(job);
+      try {
+        watch(name, job);
+      } catch (InterruptedException | ExecutionException | RuntimeException e) {
+        cancellation.cancel();
+        throw e;
+      }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new JobFailedException(name, e);

@@ -5,7 +5,6 @@ import io.telegrapher.storage.Installation;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -29,7 +28,6 @@ public final class ExistingCluster implements Cluster {
   private static final Pattern ADDRESS = Pattern.compile("(?:http://)?(.+):(\\d{1,5})/?");
   private static final int CONNECT_TIMEOUT_MILLIS = 10_000;
   private static final int RESTARTS = 10;
-  private static final Duration RESTART_DELAY = Duration.ofSeconds(3);
 
   /** What the cluster's owner knows better than a job does. */
   private static final List<ConfigOption<?>> OWNERS_CHOICE =
@@ -37,8 +35,7 @@ public final class ExistingCluster implements Cluster {
           CheckpointingOptions.CHECKPOINTING_INTERVAL,
           CheckpointingOptions.CHECKPOINTS_DIRECTORY,
           RestartStrategyOptions.RESTART_STRATEGY,
-          RestartStrategyOptions.RESTART_STRATEGY_FIXED_DELAY_ATTEMPTS,
-          RestartStrategyOptions.RESTART_STRATEGY_FIXED_DELAY_DELAY);
+          RestartStrategyOptions.RESTART_STRATEGY_EXPONENTIAL_DELAY_ATTEMPTS);
 
   private final ReadableConfig clientSettings;
   private final Function<Configuration, StreamExecutionEnvironment> environments;
@@ -90,11 +87,11 @@ public final class ExistingCluster implements Cluster {
 
   @Override
   public StreamExecutionEnvironment environment(Configuration jobSettings) {
-    // Flink would otherwise restart a job for ever.
+    // Flink would otherwise restart a job for ever. This strategy counts failures that come
+    // together as one; fixed-delay would count each slot of a lost TaskManager.
     jobSettings
-        .set(RestartStrategyOptions.RESTART_STRATEGY, "fixed-delay")
-        .set(RestartStrategyOptions.RESTART_STRATEGY_FIXED_DELAY_ATTEMPTS, RESTARTS)
-        .set(RestartStrategyOptions.RESTART_STRATEGY_FIXED_DELAY_DELAY, RESTART_DELAY);
+        .set(RestartStrategyOptions.RESTART_STRATEGY, "exponential-delay")
+        .set(RestartStrategyOptions.RESTART_STRATEGY_EXPONENTIAL_DELAY_ATTEMPTS, RESTARTS);
     OWNERS_CHOICE.stream()
         .filter(option -> clientSettings.getOptional(option).isPresent())
         .forEach(jobSettings::removeConfig);
@@ -104,6 +101,11 @@ public final class ExistingCluster implements Cluster {
   @Override
   public JobClient submit(StreamExecutionEnvironment flink, String name) throws Exception {
     return flink.executeAsync("Telegrapher: " + name);
+  }
+
+  @Override
+  public boolean outlivesClient() {
+    return true;
   }
 
   /** Flink's client would retry for minutes before it said that nothing is there. */

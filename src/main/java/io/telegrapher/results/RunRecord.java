@@ -24,23 +24,22 @@ public record RunRecord(
     Instant finished) {
 
   public static Optional<RunRecord> find(Results results, String command) {
-    Location file = results.folder().child("manifests").child(command + ".json");
-    if (!file.exists()) {
-      return Optional.empty();
-    }
+    return results.manifest(command).map(file -> read(file, command));
+  }
+
+  private static RunRecord read(Location file, String command) {
     try (InputStream in = file.open()) {
       JsonNode manifest = new ObjectMapper().readTree(in);
       Map<String, String> settings = new HashMap<>();
       manifest.path("settings").forEachEntry((name, value) -> settings.put(name, value.asText()));
       Map<String, StudyTable> tables = new HashMap<>();
       manifest.path("study_tables").forEachEntry((key, table) -> tables.put(key, tableOf(table)));
-      return Optional.of(
-          new RunRecord(
+      return new RunRecord(
               manifest.path("study_file").asText(),
               manifest.path("study").asText(),
               tables,
               settings,
-              Instant.parse(manifest.path("finished").asText())));
+              Instant.parse(manifest.path("finished").asText()));
     } catch (IOException | DateTimeParseException e) {
       throw new InputException(
           file.path(), "this is not a manifest.", "Run \"telegrapher " + command + "\" again.", e);

@@ -1,18 +1,19 @@
 package io.telegrapher.storage;
 
 import java.io.Serializable;
-import org.apache.flink.core.fs.FileStatus;
 
 /** A file or folder as it was when listed. A file with the same entry is taken to be unchanged. */
 public record FileEntry(Location location, long bytes, long modifiedMillis, boolean isFolder)
     implements Serializable {
+  private static final long NO_SIZE = -1;
 
-  static FileEntry of(FileStatus status) {
-    return new FileEntry(
-        Location.of(status.getPath()),
-        status.getLen(),
-        status.getModificationTime(),
-        status.isDir());
+  static FileEntry brokenLink(Location link) {
+    return new FileEntry(link, NO_SIZE, 0, false);
+  }
+
+  /** A symbolic link whose target is absent or out of reach. */
+  boolean isBrokenLink() {
+    return bytes == NO_SIZE;
   }
 
   /** Markers such as {@code _SUCCESS}, checksums and drafts, which are no data. */

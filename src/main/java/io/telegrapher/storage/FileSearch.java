@@ -4,6 +4,7 @@ import io.telegrapher.error.InputException;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,24 +17,35 @@ public final class FileSearch {
 
   private FileSearch() {}
 
-  /** The files in the order of their paths, without hidden ones; none if nothing is there. */
+  /**
+   * The files in the order of their paths, without hidden ones; none if nothing is there. What
+   * would give too few rows or too many is refused: see also {@link Lakes}.
+   */
   public static List<FileEntry> find(Location pattern) {
-    return expand(pattern).flatMap(FileSearch::filesIn).distinct().toList();
+    List<FileEntry> files =
+        expand(pattern)
+            .flatMap(entry -> tree(entry, List.of()))
+            .filter(entry -> !entry.isFolder())
+            .distinct()
+            .toList();
+    Lakes.requirePlain(files);
+    return files;
   }
 
   private static Stream<FileEntry> expand(Location pattern) {
     Matcher wildcard = WILDCARD.matcher(pattern.path());
     if (!wildcard.find() || pattern.exists()) {
-      return pattern.entry().stream();
+      return pattern.entry().stream().map(FileSearch::reachable);
     }
     Stream<FileEntry> parents = expand(pattern.parent()).filter(FileEntry::isFolder);
     if (pattern.name().equals("**")) {
-      return parents.flatMap(FileSearch::foldersIn);
+      return parents.flatMap(parent -> tree(parent, List.of())).filter(FileEntry::isFolder);
     }
     PathMatcher matcher = matcher(pattern);
     return parents
         .flatMap(FileSearch::visibleIn)
-        .filter(entry -> matcher.matches(Path.of(entry.location().name())));
+        .filter(entry -> matcher.matches(Path.of(entry.location().name())))
+        .map(FileSearch::reachable);
   }
 
   private static PathMatcher matcher(Location pattern) {
@@ -45,14 +57,31 @@ public final class FileSearch {
     }
   }
 
-  private static Stream<FileEntry> filesIn(FileEntry entry) {
-    return entry.isFolder() ? visibleIn(entry).flatMap(FileSearch::filesIn) : Stream.of(entry);
+  /** The entry and all below it. The folders that led to it are given in canonical form. */
+  private static Stream<FileEntry> tree(FileEntry entry, List<Location> above) {
+    if (!entry.isFolder()) {
+      return Stream.of(reachable(entry));
+    }
+    Location folder = entry.location().canonical();
+    if (above.contains(folder)) {
+      throw new InputException(
+          entry.location().path(),
+          "symbolic links lead from here back to " + folder + ", in a loop.",
+          "Remove the link, or give a path that does not take it in.");
+    }
+    List<Location> trail = new ArrayList<>(above);
+    trail.add(folder);
+    return Stream.concat(Stream.of(entry), visibleIn(entry).flatMap(child -> tree(child, trail)));
   }
 
-  private static Stream<FileEntry> foldersIn(FileEntry folder) {
-    return Stream.concat(
-        Stream.of(folder),
-        visibleIn(folder).filter(FileEntry::isFolder).flatMap(FileSearch::foldersIn));
+  private static FileEntry reachable(FileEntry entry) {
+    if (entry.isBrokenLink()) {
+      throw new InputException(
+          entry.location().path(),
+          "this symbolic link leads to nothing that can be read.",
+          "Restore or mount its target, or remove the link.");
+    }
+    return entry;
   }
 
   private static Stream<FileEntry> visibleIn(FileEntry folder) {

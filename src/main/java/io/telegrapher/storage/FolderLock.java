@@ -5,10 +5,12 @@ import java.io.UncheckedIOException;
 
 /** Keeps other runs from writing a folder. A killed run's lock frees itself. */
 public interface FolderLock extends AutoCloseable {
+  String FILE_NAME = "_lock";
 
   static FolderLock acquire(Location folder) {
-    Location file = folder.child("_lock");
-    return folder.isLocal() ? new SystemLock(file) : new Lease(file, Lease.USUAL_TERM);
+    return folder.isLocal()
+        ? new SystemLock(folder.child(FILE_NAME))
+        : new Lease(folder, Lease.USUAL_TERM);
   }
 
   boolean isHeld();

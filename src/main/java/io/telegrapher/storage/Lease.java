@@ -3,7 +3,9 @@ package io.telegrapher.storage;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.Optional;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -11,80 +13,96 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * A lock for HDFS and S3, which have none: a file whose holder keeps changing it. A file that
- * stands still for a whole term was left by a killed run. No two machines' clocks are compared.
+ * A lock for HDFS and S3, which have none. A run writes a claim under a name of its own and then
+ * lists the folder, so of two runs at least one sees the other, and no write need be conditional.
+ *
+ * <p>A run shows that it is alive by rewriting a second file. Files that stand still for a whole
+ * term were left by a killed run, and are deleted. A claim is written only once, so a run that was
+ * merely stalled cannot regain it. No two machines' clocks are compared.
  */
 final class Lease implements FolderLock {
   static final Duration USUAL_TERM = Duration.ofSeconds(30);
   private static final int RENEWALS_PER_TERM = 10;
-  private static final int LONGEST_BYTES = 100;
 
-  private final String holder = UUID.randomUUID().toString();
-  private final Location file;
+  private final Location folder;
+  private final Location claim;
+  private final Location renewal;
   private final long renewalNanos;
-  private final ScheduledExecutorService renewer;
+  private final ScheduledExecutorService renewer = Executors.newSingleThreadScheduledExecutor();
   private long renewals;
   private boolean released;
 
-  Lease(Location file, Duration term) {
-    this.file = file;
+  Lease(Location folder, Duration term) {
+    this.folder = folder;
+    claim = folder.child(FILE_NAME + "." + UUID.randomUUID());
+    renewal = folder.child(claim.name() + ".renewal");
     renewalNanos = term.toNanos() / RENEWALS_PER_TERM;
-    if (!file.createIfAbsent(content())) {
-      awaitExpiry();
-      file.overwrite(content());
-      // Of two runs that took over together, the later writer is the holder.
-      LockSupport.parkNanos(renewalNanos);
+    try {
+      claim.overwrite(new byte[0]);
+      var unused =
+          renewer.scheduleWithFixedDelay(
+              this::renew, renewalNanos, renewalNanos, TimeUnit.NANOSECONDS);
+      outlastOthers();
+    } catch (RuntimeException e) {
+      close();
+      throw e;
     }
-    if (!isHeld()) {
-      throw new FolderBusyException(file);
-    }
-    renewer = Executors.newSingleThreadScheduledExecutor();
-    var unused =
-        renewer.scheduleWithFixedDelay(
-            this::renew, renewalNanos, renewalNanos, TimeUnit.NANOSECONDS);
   }
 
   @Override
   public synchronized boolean isHeld() {
-    return !released && read().filter(text -> text.startsWith(holder)).isPresent();
+    return !released && claim.exists();
   }
 
   @Override
   public synchronized void close() {
     renewer.shutdown();
-    if (isHeld()) {
-      file.delete();
-    }
     released = true;
+    renewal.delete();
+    claim.delete();
   }
 
-  private void awaitExpiry() {
-    Optional<String> first = read();
-    for (int look = 0; look < RENEWALS_PER_TERM; look++) {
+  private void outlastOthers() {
+    Map<Location, List<String>> first = filesOfOthers();
+    Map<Location, List<String>> latest = first;
+    for (int look = 0; look < RENEWALS_PER_TERM && !latest.isEmpty(); look++) {
       LockSupport.parkNanos(renewalNanos);
-      if (!read().equals(first)) {
-        throw new FolderBusyException(file);
+      latest = filesOfOthers();
+      if (!first.entrySet().containsAll(latest.entrySet())) {
+        throw new FolderBusyException(claim);
       }
     }
+    if (!isHeld()) {
+      throw new FolderBusyException(claim);
+    }
+    latest.keySet().forEach(Location::delete);
+  }
+
+  private Map<Location, List<String>> filesOfOthers() {
+    Map<Location, List<String>> contents = new HashMap<>();
+    for (FileEntry entry : folder.children()) {
+      Location file = entry.location();
+      boolean isLock = file.name().equals(FILE_NAME) || file.name().startsWith(FILE_NAME + ".");
+      if (isLock && !file.name().startsWith(claim.name())) {
+        try {
+          contents.put(file, file.readLines());
+        } catch (UncheckedIOException e) {
+          // It is being rewritten or released, which counts as a change.
+          contents.put(file, List.of(UUID.randomUUID().toString()));
+        }
+      }
+    }
+    return contents;
   }
 
   private synchronized void renew() {
     try {
       if (isHeld()) {
         renewals++;
-        file.overwrite(content());
+        renewal.overwrite(Long.toString(renewals).getBytes(StandardCharsets.UTF_8));
       }
     } catch (UncheckedIOException ignored) {
       // The next renewal tries again, and the commit checks that the lease is still held.
     }
-  }
-
-  private Optional<String> read() {
-    return file.entry()
-        .map(entry -> new String(file.readUpTo(LONGEST_BYTES), StandardCharsets.UTF_8));
-  }
-
-  private byte[] content() {
-    return (holder + " " + renewals).getBytes(StandardCharsets.UTF_8);
   }
 }

@@ -1,16 +1,14 @@
 package io.telegrapher.storage;
 
-import io.telegrapher.error.InputException;
 import java.io.DataInputStream;
 import java.io.File;
-import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
+import java.nio.file.AccessDeniedException;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -19,11 +17,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import org.apache.flink.core.fs.FSDataInputStream;
-import org.apache.flink.core.fs.FileStatus;
-import org.apache.flink.core.fs.FileSystem;
-import org.apache.flink.core.fs.FileSystem.WriteMode;
 import org.apache.flink.core.fs.Path;
-import org.apache.flink.core.fs.UnsupportedFileSystemSchemeException;
 
 /**
  * A file or folder on the local disk, HDFS or S3. Failures are {@link UncheckedIOException}s that
@@ -33,6 +27,9 @@ import org.apache.flink.core.fs.UnsupportedFileSystemSchemeException;
  */
 public record Location(String path) implements Serializable {
   private static final Pattern URI_START = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+:/");
+  private static final String DRAFT = ".draft";
+  private static final Storage LOCAL = new LocalStorage();
+  private static final Storage REMOTE = new RemoteStorage();
 
   /** Writes a file's content. */
   @FunctionalInterface
@@ -47,12 +44,17 @@ public record Location(String path) implements Serializable {
         : new Location(new File(given).toPath().toAbsolutePath().normalize().toString());
   }
 
-  static Location of(Path path) {
+  private static Location of(Path path) {
     return new Location("file".equals(path.toUri().getScheme()) ? path.getPath() : path.toString());
   }
 
   public boolean isLocal() {
     return !URI_START.matcher(path).lookingAt();
+  }
+
+  /** An object store shows a file only once it is whole, and renames by copying file by file. */
+  boolean isOnObjectStore() {
+    return path.startsWith("s3");
   }
 
   public String name() {
@@ -64,7 +66,20 @@ public record Location(String path) implements Serializable {
   }
 
   public Location parent() {
-    return of(Objects.requireNonNullElse(flinkPath().getParent(), flinkPath()));
+    if (isLocal()) {
+      return new Location(Objects.requireNonNullElse(new File(path).getParent(), path));
+    }
+    Path remote = new Path(path);
+    return of(Objects.requireNonNullElse(remote.getParent(), remote));
+  }
+
+  /** One spelling for comparisons: without symbolic links, and with the server's name. */
+  public Location canonical() {
+    try {
+      return storage().canonical(this);
+    } catch (IOException e) {
+      throw failure("look up", e);
+    }
   }
 
   public boolean exists() {
@@ -74,30 +89,18 @@ public record Location(String path) implements Serializable {
   /** What the file system says of this location, if anything is there. */
   public Optional<FileEntry> entry() {
     try {
-      return Optional.of(FileEntry.of(fileSystem().getFileStatus(flinkPath())));
-    } catch (FileNotFoundException e) {
-      return Optional.empty();
+      return storage().entry(this);
     } catch (IOException e) {
       throw failure("look up", e);
     }
   }
 
-  /** The entries of this folder by name; none if it does not exist. */
+  /** The entries of this folder by name, spelled as its children; none if it is no folder. */
   public List<FileEntry> children() {
     try {
-      FileStatus[] found = fileSystem().listStatus(flinkPath());
-      if (found == null) {
-        if (exists()) {
-          throw new IOException("permission denied");
-        }
-        return List.of();
-      }
-      return Arrays.stream(found)
-          .map(FileEntry::of)
+      return storage().children(this).stream()
           .sorted(Comparator.comparing(entry -> entry.location().path()))
           .toList();
-    } catch (FileNotFoundException e) {
-      return List.of();
     } catch (IOException e) {
       throw failure("list", e);
     }
@@ -106,7 +109,7 @@ public record Location(String path) implements Serializable {
   /** An unbuffered stream that can seek. */
   public FSDataInputStream open() {
     try {
-      return fileSystem().open(flinkPath());
+      return storage().open(this);
     } catch (IOException e) {
       throw failure("read", e);
     }
@@ -148,11 +151,9 @@ public record Location(String path) implements Serializable {
   /** Replaces the file, creating its folders; it is never seen half written. */
   public void write(Content content) {
     try {
-      FileSystem files = fileSystem();
-      // An object store shows an object only once it is whole, and renames by copying.
-      boolean direct = path.startsWith("s3");
-      Location draft = direct ? this : parent().child("." + UUID.randomUUID() + ".draft");
-      try (OutputStream out = files.create(draft.flinkPath(), WriteMode.OVERWRITE)) {
+      boolean direct = isOnObjectStore();
+      Location draft = direct ? this : parent().child("." + UUID.randomUUID() + DRAFT);
+      try (OutputStream out = storage().create(draft)) {
         content.writeTo(out);
       } catch (IOException | RuntimeException e) {
         draft.delete();
@@ -166,48 +167,36 @@ public record Location(String path) implements Serializable {
     }
   }
 
+  /** Whether this is what a {@link #write} that was killed leaves behind. */
+  boolean isDraft() {
+    return name().startsWith(".") && name().endsWith(DRAFT);
+  }
+
   /** Rewrites this file where it is, so that it is never absent. */
   void overwrite(byte[] bytes) {
-    try (OutputStream out = fileSystem().create(flinkPath(), WriteMode.OVERWRITE)) {
+    try (OutputStream out = storage().create(this)) {
       out.write(bytes);
     } catch (IOException e) {
       throw failure("write", e);
     }
   }
 
-  /** Creates this file, unless it exists. */
-  boolean createIfAbsent(byte[] bytes) {
-    try (OutputStream out = fileSystem().create(flinkPath(), WriteMode.NO_OVERWRITE)) {
-      out.write(bytes);
-      return true;
-    } catch (IOException e) {
-      if (exists()) {
-        return false;
-      }
-      throw failure("write", e);
-    }
-  }
-
-  /** Renames this file or folder; a file at the target is replaced. */
+  /**
+   * Renames this file, replacing any at the target, or this folder to a name that is free. A crash
+   * may leave each file in either place or both, and a replaced file gone.
+   */
   public void moveTo(Location target) {
     try {
-      FileSystem files = fileSystem();
-      files.mkdirs(target.parent().flinkPath());
-      if (!isLocal()) {
-        files.delete(target.flinkPath(), false);
-      }
-      if (!files.rename(flinkPath(), target.flinkPath())) {
-        throw new IOException("it cannot be renamed to " + target);
-      }
+      storage().move(this, target);
     } catch (IOException e) {
       throw failure("move", e);
     }
   }
 
-  /** Deletes this file, or this folder with all that is in it, if it exists. */
+  /** Deletes this file, or this folder with all that is in it. Links are not followed. */
   public void delete() {
     try {
-      fileSystem().delete(flinkPath(), true);
+      storage().delete(this);
     } catch (IOException e) {
       throw failure("delete", e);
     }
@@ -223,27 +212,15 @@ public record Location(String path) implements Serializable {
     return path;
   }
 
-  private Path flinkPath() {
-    return new Path(uri());
-  }
-
-  private FileSystem fileSystem() throws IOException {
-    if (isLocal()) {
-      return FileSystem.getLocalFileSystem();
-    }
-    Installation.prepareRemoteFileSystems();
-    try {
-      return flinkPath().getFileSystem();
-    } catch (UnsupportedFileSystemSchemeException e) {
-      throw new InputException(
-          path,
-          "there is no file system for this kind of address.",
-          "Use a local path, hdfs:// or s3://, or put its Flink plugin under FLINK_PLUGINS_DIR.",
-          e);
-    }
+  private Storage storage() {
+    return isLocal() ? LOCAL : REMOTE;
   }
 
   private UncheckedIOException failure(String verb, IOException cause) {
-    return new UncheckedIOException(path + ": cannot " + verb + ": " + cause.getMessage(), cause);
+    String reason =
+        isLocal() && cause instanceof AccessDeniedException
+            ? "permission denied for " + cause.getMessage()
+            : cause.getMessage();
+    return new UncheckedIOException(path + ": cannot " + verb + ": " + reason, cause);
   }
 }

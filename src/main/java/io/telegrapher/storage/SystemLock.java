@@ -3,7 +3,6 @@ package io.telegrapher.storage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Set;
@@ -23,7 +22,7 @@ final class SystemLock implements FolderLock {
       throw new FolderBusyException(file);
     }
     try {
-      Files.createDirectories(Path.of(file.parent().path()));
+      LocalStorage.createFolder(file.parent());
       channel =
           FileChannel.open(
               Path.of(file.path()), StandardOpenOption.CREATE, StandardOpenOption.WRITE);

@@ -89,17 +89,7 @@ class EngineTest {
   }
 
   private void publish(List<String> ids, Work.Worker<String, TableFile> worker) {
-    Engine engine =
-        new Engine(
-            EmbeddedCluster.withSlots(2),
-            2,
-            new Progress() {
-              @Override
-              public void report(String stage, double shareDone, long frames) {}
-
-              @Override
-              public void end() {}
-            });
+    Engine engine = new Engine(EmbeddedCluster.withSlots(2), 2, new NoProgress());
     try (Publication out = new Publication(Location.of(folder.toString()))) {
       engine.run(
           "naming",

@@ -1,9 +1,14 @@
 package io.telegrapher.storage;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.telegrapher.error.InputException;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,5 +40,64 @@ class FileSearchTest {
         FileSearch.find(root.child(pattern)).stream().map(f -> f.location().name()).toList();
 
     assertThat(String.join(" ", found)).isEqualTo(names);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "pmu, gone, leads to nothing",
+    "pmu/*/*/*.csv, gone, leads to nothing",
+    "pmu/**/*.csv, gone, leads to nothing",
+    "pmu/day/link, gone, leads to nothing",
+    "pmu, link, leads to nothing",
+    "pmu, .., in a loop",
+    "pmu/**/*.csv, ., in a loop"
+  })
+  void refusesALinkThatLeadsNowhereOrInALoop(
+      String pattern, String target, String words, @TempDir Path folder) throws IOException {
+    Location root = Location.of(folder.toString());
+    root.child("pmu/day/one.csv").write(new byte[1]);
+    Files.createSymbolicLink(folder.resolve("pmu/day/link"), Path.of(target));
+
+    assertThatThrownBy(() -> FileSearch.find(root.child(pattern)))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("pmu/day/link: ", words);
+  }
+
+  @Test
+  void followsLinksTakesAnyNameAndIgnoresBrokenLinksThatAreNotAskedFor(@TempDir Path folder)
+      throws IOException {
+    Files.createDirectories(folder.resolve("pmu"));
+    Files.writeString(Files.createDirectory(folder.resolve("disk")).resolve("12:00.csv"), "x");
+    Files.createSymbolicLink(folder.resolve("pmu/day"), folder.resolve("disk"));
+    Files.createSymbolicLink(folder.resolve("pmu/.#edited"), Path.of("gone"));
+    Files.createSymbolicLink(folder.resolve("disk/latest"), Path.of("gone"));
+    Location pmu = Location.of(folder.toString()).child("pmu");
+
+    assertThat(FileSearch.find(pmu.child("*/*.csv")))
+        .extracting(FileEntry::location)
+        .containsExactly(pmu.child("day/12:00.csv"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "_delta_log/00000000000000000000.json, ., Delta",
+    "_delta_log/00000000000000000000.json, table/data/day=1/*.parquet, Delta",
+    "metadata/00001-a.metadata.json, table, Iceberg",
+    "metadata/v1.gz.metadata.json, table/data, Iceberg",
+    ".hoodie/hoodie.properties, table, Hudi"
+  })
+  void refusesATableThatKeepsDeletedRowsHoweverItIsReached(
+      String sign, String pattern, String format, @TempDir Path folder) {
+    Location table = Location.of(folder.toString()).child("table");
+    table.child("data/day=1/part.parquet").write(new byte[1]);
+    table.child("metadata/stations.json").write(new byte[1]);
+    Location path = Location.of(folder + "/" + pattern);
+    assertThat(FileSearch.find(path)).isNotEmpty();
+
+    table.child(sign).write(new byte[1]);
+
+    assertThatThrownBy(() -> FileSearch.find(path))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("table: this is a", format, "plain Parquet");
   }
 }

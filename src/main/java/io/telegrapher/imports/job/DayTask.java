@@ -29,22 +29,22 @@ record DayTask(String terminal, int conductors, TimeRange day, List<InputSplit> 
     return LineFiles.name(terminal, conductors + "-" + date());
   }
 
-  /** Writes the day's file under the scratch folder, and then moves it into the lake. */
-  Imported run(PmuSource source, Location lake, Location scratch) {
+  /** Stages the day's file. The lake is only read, so the task can be repeated. */
+  Imported run(PmuSource source, Location lake, Location staged) {
     Location target = fileIn(lake);
     FrameWriter.Precision precision;
     try (DayFrames chunks = new DayFrames(this, source, target)) {
       precision =
           holdsOnlyFloats(chunks) ? FrameWriter.Precision.FLOAT : FrameWriter.Precision.DOUBLE;
     }
-    Location draft = scratch.child(key());
+    Location draft = fileIn(staged);
     Imported imported;
     try (DayFrames chunks = new DayFrames(this, source, target)) {
       new FrameWriter(terminal, conductors, precision).write(draft, chunks);
       imported = chunks.imported();
     }
-    if (imported.rows() > 0) {
-      draft.moveTo(target);
+    if (imported.rows() == 0) {
+      draft.delete();
     }
     return imported;
   }

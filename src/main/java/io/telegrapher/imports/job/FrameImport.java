@@ -49,7 +49,7 @@ final class FrameImport {
     Inventory inventory = archive.inventory();
     List<DayTask> tasks =
         inventory.terminals().stream().flatMap(terminal -> tasks(terminal, inventory)).toList();
-    Writer writer = new Writer(study, lake, out.scratch().child("days"));
+    Writer writer = new Writer(study, lake, out.stagedAdditions().child(lake.name()));
     for (int first = 0; first < tasks.size(); first += TASKS_PER_JOB) {
       List<DayTask> share = tasks.subList(first, Math.min(tasks.size(), first + TASKS_PER_JOB));
       engine.run(
@@ -113,11 +113,11 @@ final class FrameImport {
     }
   }
 
-  private record Writer(Study study, Location lake, Location scratch)
+  private record Writer(Study study, Location lake, Location staged)
       implements Work.Worker<DayTask, TableFile> {
     @Override
     public void run(DayTask task, Work.Output<TableFile> out) {
-      Imported imported = task.run(PmuSource.of(study), lake, scratch);
+      Imported imported = task.run(PmuSource.of(study), lake, staged);
       out.countFrames(imported.frames());
       out.emit(Imported.REPORTS.file(task.key(), List.of(imported)));
     }

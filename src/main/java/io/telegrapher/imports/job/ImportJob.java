@@ -51,7 +51,8 @@ public record ImportJob(Study study, Location lake) {
       List<String> remarks = new ArrayList<>();
       List<String> failures = new ArrayList<>();
       List<RecordSource> records = RecordFiles.among(recordFiles);
-      records.forEach(source -> importRecord(source, remarks, failures));
+      Location staged = out.stagedAdditions().child("faults");
+      records.forEach(source -> importRecord(source, staged, remarks, failures));
       Outcome outcome =
           new Outcome(terminals, mistimed, records.size() - failures.size(), remarks, failures);
       out.commit(
@@ -70,8 +71,8 @@ public record ImportJob(Study study, Location lake) {
   private List<FileEntry> sourceFiles(String section) {
     Optional<Setting> path = study.root().find(section).map(source -> source.get("path"));
     List<FileEntry> files = path.map(found -> StudyFiles.find(study, found)).orElse(List.of());
-    String output = lake.child(section).path() + "/";
-    if (files.stream().anyMatch(file -> file.location().path().startsWith(output))) {
+    String output = lake.child(section).canonical().path() + "/";
+    if (files.stream().anyMatch(file -> file.location().canonical().path().startsWith(output))) {
       throw path.orElseThrow()
           .error(
               "this path takes in " + output + ", which the import writes.",
@@ -80,10 +81,10 @@ public record ImportJob(Study study, Location lake) {
     return files;
   }
 
-  private void importRecord(RecordSource source, List<String> remarks, List<String> failures) {
+  private static void importRecord(RecordSource source, Location folder, List<String> remarks, List<String> failures) {
     try {
       RecordSource.Content content = source.read();
-      RecordTable.write(content.record(), lake.child("faults"));
+      RecordTable.write(content.record(), folder);
       content.remarks().forEach(remark -> remarks.add(source.name() + ": " + remark));
     } catch (InputException e) {
       failures.add(String.valueOf(e.getMessage()));

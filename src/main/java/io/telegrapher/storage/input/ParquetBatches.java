@@ -62,15 +62,8 @@ final class ParquetBatches extends Batches {
     }
     int index = time.parts().get(0);
     ParquetColumn column = parquet.column(index);
-    if (column.isTimestamp()) {
+    if (column.isTimestamp() || column.isInt96()) {
       return column.isLocalTimestamp() && !time.isUtc() ? localStamps(time, index) : stamps(index);
-    }
-    if (column.isInt96()) {
-      return converted(
-          index,
-          binaries(index),
-          Binary[]::new,
-          (stored, row, target, at) -> target[at] = ParquetColumn.int96Micros(stored[row]));
     }
     if (column.isNumber()) {
       TimeParser parser = new TimeParser(time, numberText);
@@ -120,6 +113,13 @@ final class ParquetBatches extends Batches {
   }
 
   private ColumnReader<long[]> stamps(int column) {
+    if (parquet.column(column).isInt96()) {
+      return converted(
+          column,
+          binaries(column),
+          Binary[]::new,
+          (stored, row, target, at) -> target[at] = ParquetColumn.int96Micros(stored[row]));
+    }
     ColumnReader<long[]> stored = integers(column);
     LogicalTypeAnnotation.TimeUnit unit = parquet.column(column).unit();
     return (target, offset) -> {

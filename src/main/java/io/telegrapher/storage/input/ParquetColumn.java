@@ -47,8 +47,9 @@ record ParquetColumn(PrimitiveType type) {
     return annotation() instanceof TimestampLogicalTypeAnnotation;
   }
 
+  /** Whether nothing marks the times as UTC. INT96 has no place for such a mark. */
   boolean isLocalTimestamp() {
-    return annotation() instanceof TimestampLogicalTypeAnnotation stamp && !stamp.isAdjustedToUTC();
+    return isInt96() || (annotation() instanceof TimestampLogicalTypeAnnotation stamp && !stamp.isAdjustedToUTC());
   }
 
   boolean isInt96() {
@@ -112,7 +113,7 @@ record ParquetColumn(PrimitiveType type) {
       return "";
     }
     return isInt96()
-        ? Micros.toInstant(int96Micros(stored)).toString()
+        ? Micros.toInstant(int96Micros(stored)).toString().replace("Z", "")
         : stored.toStringUsingUTF8().trim();
   }
 

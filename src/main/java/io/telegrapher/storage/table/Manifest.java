@@ -26,6 +26,7 @@ public record Manifest(
     Map<String, String> settings,
     List<FileEntry> inputs,
     Map<String, Long> counts) {
+  static final String FOLDER = "manifests";
 
   /** The release that is running. */
   public static String productVersion() {
@@ -33,8 +34,12 @@ public record Manifest(
         Manifest.class.getPackage().getImplementationVersion(), "development");
   }
 
+  static String fileName(String command) {
+    return command + ".json";
+  }
+
   void writeUnder(Location results) {
-    results.child("manifests").child(command + ".json").write(this::writeTo);
+    results.child(FOLDER).child(fileName(command)).write(this::writeTo);
   }
 
   private void writeTo(OutputStream out) throws IOException {

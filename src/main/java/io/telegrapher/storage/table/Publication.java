@@ -1,6 +1,7 @@
 package io.telegrapher.storage.table;
 
 import io.telegrapher.error.InputException;
+import io.telegrapher.storage.Commit;
 import io.telegrapher.storage.FileEntry;
 import io.telegrapher.storage.FolderLock;
 import io.telegrapher.storage.Location;
@@ -22,6 +23,7 @@ public final class Publication implements AutoCloseable {
   private final FolderLock lock;
   private final Commit commit;
   private final List<String> superseded = new ArrayList<>();
+  private final List<String> adopted = new ArrayList<>();
 
   public Publication(Location folder) {
     if (folder.entry().filter(entry -> !entry.isFolder()).isPresent()) {
@@ -45,12 +47,12 @@ public final class Publication implements AutoCloseable {
 
   /** Where to put tables and plain files; each will replace its namesake in the results, whole. */
   public Location staged() {
-    return commit.runFolder(runId).child(Commit.REPLACING);
+    return commit.replacing(runId);
   }
 
-  /** Where to put files that will join the ones already in their table. */
+  /** Where to put files that will join those already in their folder, or replace a namesake. */
   public Location stagedAdditions() {
-    return commit.runFolder(runId).child(Commit.JOINING);
+    return commit.joining(runId);
   }
 
   /** A folder for temporary files, which goes when the run ends. */
@@ -67,6 +69,11 @@ public final class Publication implements AutoCloseable {
     superseded.add(table.name() + "/" + fileName);
   }
 
+  /** Has the commit treat a hidden folder of the results like {@link #stagedAdditions}. */
+  public void adopt(String folderName) {
+    adopted.add(folderName);
+  }
+
   /** Publishes everything staged. A listed table that got no rows is published empty. */
   public void commit(List<? extends Table<?>> replaced, Manifest manifest) {
     for (Table<?> table : replaced) {
@@ -76,8 +83,9 @@ public final class Publication implements AutoCloseable {
     }
     claimFolders();
     manifest.writeUnder(stagedAdditions());
+    requireFoldersToJoin();
     lock.requireHeld();
-    commit.decide(runId, superseded);
+    commit.decide(runId, adopted, superseded);
     commit.settle();
   }
 
@@ -95,6 +103,19 @@ public final class Publication implements AutoCloseable {
       }
     }
     staged().child(PUBLISHED_FOLDERS).writeLines(ours);
+  }
+
+  /** A commit that is decided must be able to finish. */
+  private void requireFoldersToJoin() {
+    for (FileEntry entry : stagedAdditions().children()) {
+      Location target = folder.child(entry.location().name());
+      if (target.entry().filter(found -> !found.isFolder()).isPresent()) {
+        throw new InputException(
+            target.path(),
+            "the results need a folder here, and this is none.",
+            "Move it, or give another folder as --out.");
+      }
+    }
   }
 
   private static boolean isOccupied(Location target) {

@@ -2,10 +2,12 @@ package io.telegrapher.storage.table;
 
 import io.telegrapher.error.InputException;
 import io.telegrapher.error.Spelling;
+import io.telegrapher.storage.Commit;
 import io.telegrapher.storage.FileEntry;
 import io.telegrapher.storage.Location;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 
 /** A results folder, for reading. */
 public record Results(Location folder) implements Serializable {
@@ -16,7 +18,16 @@ public record Results(Location folder) implements Serializable {
   }
 
   public StoredTable open(String name) {
-    return new StoredTable(new Commit(folder).current(name));
+    return new StoredTable(new Commit(folder).filesOf(name));
+  }
+
+  /** The file of the {@link Manifest} that a command's latest run left. */
+  public Optional<Location> manifest(String command) {
+    return new Commit(folder)
+        .filesOf(Manifest.FOLDER).stream()
+            .map(FileEntry::location)
+            .filter(file -> file.name().equals(Manifest.fileName(command)))
+            .findAny();
   }
 
   /** The table, for a command that needs another one, such as "estimate", to have run. */
@@ -47,11 +58,6 @@ public record Results(Location folder) implements Serializable {
   }
 
   private List<String> tableNames() {
-    return folder.children().stream()
-        .filter(entry -> entry.isFolder() && !entry.isHidden())
-        .map(FileEntry::location)
-        .filter(table -> new StoredTable(table).exists())
-        .map(Location::name)
-        .toList();
+    return new Commit(folder).folderNames().stream().filter(name -> open(name).exists()).toList();
   }
 }

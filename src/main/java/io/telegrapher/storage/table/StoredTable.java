@@ -22,14 +22,14 @@ public final class StoredTable {
   private final Map<String, List<FileEntry>> filesByLineKey;
 
   public StoredTable(Location folder) {
-    this(
-        folder.children().stream()
-            .filter(file -> !file.isHidden() && LineFiles.isTableFile(file.location().name()))
-            .toList());
+    this(folder.children());
   }
 
-  private StoredTable(List<FileEntry> files) {
-    this.files = files;
+  StoredTable(List<FileEntry> entries) {
+    files =
+        entries.stream()
+            .filter(file -> !file.isHidden() && LineFiles.isTableFile(file.location().name()))
+            .toList();
     filesByLineKey =
         files.stream().collect(Collectors.groupingBy(f -> LineFiles.keyOf(f.location().name())));
   }

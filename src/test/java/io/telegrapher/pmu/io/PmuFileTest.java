@@ -12,6 +12,7 @@ import io.telegrapher.storage.FileSearch;
 import io.telegrapher.storage.parquet.ParquetRows;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -134,7 +135,7 @@ class PmuFileTest {
   }
 
   @Test
-  void readsInt96() {
+  void readsInt96InTheStudysZone() {
     archive
         .location("old.parquet")
         .write(
@@ -158,6 +159,8 @@ class PmuFileTest {
                     .write(List.of(541_666_646L), out));
 
     assertThat(north(archive.read()).micros()[0]).isEqualTo(START + 541_667);
+    assertThat(north(archive.read("zone: '-05:00'", "")).micros()[0])
+        .isEqualTo(START + 541_667 + Duration.ofHours(5).toNanos() / 1000);
   }
 
   @ParameterizedTest

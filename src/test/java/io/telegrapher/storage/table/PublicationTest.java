@@ -1,10 +1,15 @@
 package io.telegrapher.storage.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.telegrapher.cli.Run;
 import io.telegrapher.storage.Location;
 import io.telegrapher.testing.DuckDb;
+import io.telegrapher.study.Study;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Map;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -13,52 +18,51 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Builds by hand what a crash leaves at each step of a commit. */
 class PublicationTest {
+  private static final Study STUDY =
+      Study.parse(
+          "lines: [{id: a, sending: N, receiving: S, nominal-kv: 400, frequency-hz: 50}]", "s", "/");
   private static final Table<String> NAMES =
       new Table<>("names", "", List.of(Column.text("line", "", id -> id)));
 
   @TempDir Path folder;
   private Location results;
-  private Commit commit;
-  private Location staged;
 
   @BeforeEach
-  void publishOneTableAndStageAnother() {
+  void publishOneTable() {
     results = Location.of(folder.toString());
-    commit = new Commit(results);
-    staged = commit.runFolder("crashed").child(Commit.REPLACING);
-    NAMES.file("old", List.of("old")).writeUnder(results);
-    NAMES.file("new", List.of("new")).writeUnder(staged);
-  }
-
-  @Test
-  void aRunKilledBeforeItsDecisionChangedNothing() {
-    assertThat(lines()).containsExactly("old");
-
-    new Publication(results).close();
-
-    assertThat(lines()).containsExactly("old");
-    assertThat(folder.resolve("_running")).doesNotExist();
+    publish("old");
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 2})
-  void aRunKilledAfterItsDecisionCountsHoweverFarItGot(int movesDone) {
-    commit.decide("crashed", List.of());
-    if (movesDone >= 1) {
-      results.child("names").moveTo(commit.runFolder("crashed").child("replaced/names"));
-    }
-    if (movesDone >= 2) {
-      staged.child("names").moveTo(results.child("names"));
-    }
+  @ValueSource(strings = {"names", "names/link", "_running"})
+  void aLinkIsRemovedWithoutWhatItLeadsTo(String link, @TempDir Path own) throws IOException {
+    Path kept = Files.writeString(own.resolve("model.raw"), "mine");
+    results.child(link).delete();
+    Files.createSymbolicLink(folder.resolve(link), own);
+
+    publish("new");
+
+    assertThat(kept).hasContent("mine");
     assertThat(lines()).containsExactly("new");
+  }
 
-    new Publication(results).close();
+  @Test
+  void aBrokenLinkDoesNotMakeAUsersFolderLookEmpty() throws IOException {
+    results.child("_published").delete();
+    Files.createSymbolicLink(folder.resolve("names/link"), Path.of("gone"));
 
-    assertThat(DuckDb.rows(folder, "names"))
-        .extracting(row -> row.get("line"))
-        .containsExactly("new");
+    assertThatThrownBy(() -> publish("new")).hasMessageContaining("Telegrapher did not write it");
+    assertThat(lines()).containsExactly("old");
+  }
+
+  @Test
+  void aFileWhereAFolderIsNeededIsRefusedBeforeAnythingChanges() {
+    results.child("manifests").delete();
+    results.child("manifests").write(new byte[1]);
+
+    assertThatThrownBy(() -> publish("new")).hasMessageContaining("need a folder here");
+    assertThat(lines()).containsExactly("old");
   }
 
   @Test
@@ -73,6 +77,13 @@ class PublicationTest {
   @Test
   void aMistypedTableIsRefusedWithTheOneMeant() {
     Run.telegrapher("show", folder, "name").refused("Did you mean \"names\"?");
+  }
+
+  private void publish(String line) {
+    try (Publication out = new Publication(results)) {
+      out.write(NAMES.file(line, List.of(line)));
+      out.commit(List.of(NAMES), new Manifest("test", STUDY, Map.of(), List.of(), Map.of()));
+    }
   }
 
   private List<String> lines() {

@@ -4,6 +4,7 @@ import io.telegrapher.phasor.Micros;
 import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.pmu.Screened;
 import io.telegrapher.storage.Digest;
+import io.telegrapher.storage.FileEntry;
 import io.telegrapher.storage.Location;
 import io.telegrapher.storage.table.Publication;
 import io.telegrapher.storage.table.Results;
@@ -11,12 +12,16 @@ import io.telegrapher.storage.table.StoredTable;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The moment files that a run has at hand, published or not. */
 public final class MomentStore {
+  private static final String UNPUBLISHED = "_screened";
+
   private final Publication out;
   private final Shelf published;
   private final Shelf unpublished;
@@ -41,19 +46,24 @@ public final class MomentStore {
    * Where screening writes. It outlives a run that fails, so the next one carries on from there.
    */
   public static Location unpublished(Publication out) {
-    return out.earlier().folder().child("_screened");
+    return out.earlier().folder().child(UNPUBLISHED);
   }
 
   /** Hands the commit those of the files that are new, and drops what else was left unpublished. */
   public static void stage(Stream<MomentFile> files, Publication out) {
-    Location source = unpublished(out);
-    files
-        .flatMap(file -> Stream.of(file.flags().location(), file.moments().location()))
-        .filter(file -> file.parent().parent().equals(source))
-        .forEach(
-            file ->
-                file.moveTo(out.stagedAdditions().child(file.parent().name()).child(file.name())));
-    source.delete();
+    Set<Location> kept =
+        files
+            .flatMap(file -> Stream.of(file.flags().location(), file.moments().location()))
+            .collect(Collectors.toSet());
+    for (FileEntry table : unpublished(out).children()) {
+      List<Location> held = table.location().children().stream().map(FileEntry::location).toList();
+      if (held.stream().anyMatch(kept::contains)) {
+        held.stream().filter(file -> !kept.contains(file)).forEach(Location::delete);
+      } else {
+        table.location().delete();
+      }
+    }
+    out.adopt(UNPUBLISHED);
   }
 
   /** A line's files that pass the test, in time order and with no day in two of them. */

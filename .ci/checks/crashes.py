@@ -1,4 +1,4 @@
-"""Kills a TaskManager, and then an embedded run, in mid-job; neither may change the tables."""
+"""Stops an embedded run, a TaskManager and a client in mid-job; none may change the tables."""
 
 import json
 import os
@@ -102,6 +102,21 @@ def lose_a_task_manager(task_managers: dict[str, subprocess.Popen[bytes]]) -> No
     require_same(Path("on-cluster"), UNDISTURBED)
 
 
+def stop_a_client() -> None:
+    """Java treats SIGTERM as it does Ctrl-C, which a job in the background would ignore."""
+    options = ("--cluster", f"{LOOPBACK}:{REST_PORT}")
+    with running("stopped", [TELEGRAPHER, *estimate("stopped", *options)]) as client:
+        await_true("a job", lambda: "RUNNING" in job_states())
+        client.terminate()
+        client.wait(PATIENCE_S)
+    if job_states() != {"FINISHED", "CANCELED"}:
+        sys.exit(f"the client has gone, and its cluster's jobs are {job_states()}")
+
+
+def job_states() -> set[str]:
+    return {job["status"] for job in rest("/jobs")["jobs"]}
+
+
 def submit_by_flink_run() -> None:
     jar = str(ROOT / "target/telegrapher-flink.jar")
     command = flink("client.cli.CliFrontend", "run", jar, *estimate("by-flink-run"))
@@ -126,4 +141,5 @@ kill_an_embedded_run()
 write_settings()
 with ExitStack() as processes:
     lose_a_task_manager(start_cluster(processes))
+    stop_a_client()
     submit_by_flink_run()

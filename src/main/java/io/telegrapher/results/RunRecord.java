@@ -35,11 +35,11 @@ public record RunRecord(
       Map<String, StudyTable> tables = new HashMap<>();
       manifest.path("study_tables").forEachEntry((key, table) -> tables.put(key, tableOf(table)));
       return new RunRecord(
-              manifest.path("study_file").asText(),
-              manifest.path("study").asText(),
-              tables,
-              settings,
-              Instant.parse(manifest.path("finished").asText()));
+          manifest.path("study_file").asText(),
+          manifest.path("study").asText(),
+          tables,
+          settings,
+          Instant.parse(manifest.path("finished").asText()));
     } catch (IOException | DateTimeParseException e) {
       throw new InputException(
           file.path(), "this is not a manifest.", "Run \"telegrapher " + command + "\" again.", e);

@@ -127,7 +127,7 @@ public record Commit(Location results) {
 
     void finish() {
       if (!cleared.exists()) {
-        superseded.forEach(Location::delete);
+        Requests.forEach(commit.results, superseded, Location::delete);
         commit.replacing(runId).children().stream()
             .filter(FileEntry::isFolder)
             .forEach(staged -> remove(staged.location().name()));
@@ -184,13 +184,25 @@ public record Commit(Location results) {
     }
 
     private static void merge(Location from, Location to) {
-      for (FileEntry entry : from.children()) {
-        Location target = to.child(entry.location().name());
-        if (entry.isFolder() && target.exists()) {
-          merge(entry.location(), target);
-        } else if (!entry.location().isDraft()) {
-          entry.location().moveTo(target);
-        }
+      List<FileEntry> entries = from.children();
+      entries.stream()
+          .filter(FileEntry::isFolder)
+          .map(FileEntry::location)
+          .forEach(folder -> mergeFolder(folder, to.child(folder.name())));
+      Requests.forEach(
+          to,
+          entries.stream()
+              .filter(entry -> !entry.isFolder() && !entry.location().isDraft())
+              .map(FileEntry::location)
+              .toList(),
+          file -> file.moveTo(to.child(file.name())));
+    }
+
+    private static void mergeFolder(Location from, Location to) {
+      if (to.exists()) {
+        merge(from, to);
+      } else {
+        from.moveTo(to);
       }
     }
   }

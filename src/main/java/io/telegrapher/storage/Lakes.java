@@ -68,8 +68,9 @@ final class Lakes {
     try {
       return sign.getAsBoolean();
     } catch (UncheckedIOException e) {
+      // HDFS's class is named, since a cluster may lack Hadoop.
       if (e.getCause() instanceof AccessDeniedException
-          || e.getCause().getClass().getSimpleName().equals("AccessControlException")) {
+          || String.valueOf(e.getCause()).startsWith("org.apache.hadoop.security.AccessControl")) {
         return false;
       }
       throw e;

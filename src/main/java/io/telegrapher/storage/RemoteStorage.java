@@ -61,11 +61,11 @@ final class RemoteStorage implements Storage {
     return fileSystem(file).create(pathOf(file), FileSystem.WriteMode.OVERWRITE);
   }
 
-  /** A rename is refused if the target exists or its folder does not. */
   @Override
   public void move(Location from, Location to) throws IOException {
     FileSystem files = fileSystem(from);
     files.mkdirs(pathOf(to.parent()));
+    // A rename onto a file is refused.
     files.delete(pathOf(to), false);
     if (!files.rename(pathOf(from), pathOf(to))) {
       throw new IOException("it cannot be renamed to " + to);

@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.telegrapher.error.InputException;
 import io.telegrapher.results.RunRecord;
-import io.telegrapher.simulate.PaperLines; import io.telegrapher.simulate.Scenario; 
+import io.telegrapher.simulate.PaperLines;
+import io.telegrapher.simulate.Scenario;
 import io.telegrapher.storage.FileEntry;
 import io.telegrapher.storage.FileSearch;
 import io.telegrapher.storage.Location;
@@ -48,7 +49,8 @@ class KilledCommandsTest {
     MemoryStore store = new MemoryStore(renames);
     Path study = export.study("", "");
     Runnable estimate =
-        () -> telegrapher("estimate", study, "--out", store.root(), "--method", "single").succeeded();
+        () ->
+            telegrapher("estimate", study, "--out", store.root(), "--method", "single").succeeded();
     Results results = new Results(store.root());
     Supplier<Optional<List<String>>> read =
         () -> {
@@ -74,7 +76,8 @@ class KilledCommandsTest {
     Supplier<Optional<List<String>>> read =
         () -> {
           try {
-            return Optional.of(contents(FileSearch.find(store.root().child("pmu")).stream()).toList());
+            return Optional.of(
+                contents(FileSearch.find(store.root().child("pmu")).stream()).toList());
           } catch (InputException refusal) {
             assertThat(refusal).hasMessageContaining("an import has not finished");
             return Optional.empty();

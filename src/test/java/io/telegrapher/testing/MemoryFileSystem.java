@@ -127,7 +127,9 @@ public final class MemoryFileSystem extends FileSystem {
       store.change(
           () ->
               keys.forEach(
-                  key -> store.nodes.put(to.getPath() + key.substring(start), store.nodes.remove(key))));
+                  key ->
+                      store.nodes.put(
+                          to.getPath() + key.substring(start), store.nodes.remove(key))));
       return true;
     }
     for (String key : keys) {
@@ -193,7 +195,8 @@ public final class MemoryFileSystem extends FileSystem {
   private Optional<Status> status(String key) {
     MemoryStore store = MemoryStore.holding(key);
     synchronized (store) {
-      return Optional.ofNullable(store.nodes.get(key)).map(node -> new Status(new Path(server + key), node));
+      return Optional.ofNullable(store.nodes.get(key))
+          .map(node -> new Status(new Path(server + key), node));
     }
   }
 

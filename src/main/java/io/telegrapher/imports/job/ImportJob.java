@@ -81,7 +81,8 @@ public record ImportJob(Study study, Location lake) {
     return files;
   }
 
-  private static void importRecord(RecordSource source, Location folder, List<String> remarks, List<String> failures) {
+  private static void importRecord(
+      RecordSource source, Location folder, List<String> remarks, List<String> failures) {
     try {
       RecordSource.Content content = source.read();
       RecordTable.write(content.record(), folder);

@@ -5,6 +5,7 @@ import io.telegrapher.storage.input.Columns;
 import io.telegrapher.storage.input.InputTable;
 import io.telegrapher.storage.input.RowGroup;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,13 +31,20 @@ record FixedTerminals(InputTable table, PmuSource source, Map<String, ChannelSet
   @Override
   public BatchCursor.Decoder decoder(RowGroup group, Batches batches) {
     List<BatchCursor.Decoder> terminals = new ArrayList<>();
+    // Only for the terminals that are asked for, since a remote file fetches every reader's column.
+    Map<String, FrameColumns> columns = new HashMap<>();
     sets.forEach(
         (terminal, set) -> {
-          FrameColumns columns = new FrameColumns(batches, set);
           TerminalFeed feed = new TerminalFeed(terminal, set, signals(), source);
           terminals.add(
               (micros, rows, destination) ->
-                  feed.deliver(rows, target -> columns.append(micros, rows, target), destination));
+                  feed.deliver(
+                      rows,
+                      target ->
+                          columns
+                              .computeIfAbsent(terminal, first -> new FrameColumns(batches, set))
+                              .append(micros, rows, target),
+                      destination));
         });
     return (micros, rows, destination) ->
         terminals.forEach(terminal -> terminal.decode(micros, rows, destination));

@@ -175,6 +175,7 @@ final class ParquetBatches extends Batches {
       this.column = column;
       this.decoding = decoding;
       this.newArray = newArray;
+      parquet.file().expect(parquet.column(column).type());
     }
 
     @Override

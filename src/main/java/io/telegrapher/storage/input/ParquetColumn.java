@@ -49,7 +49,9 @@ record ParquetColumn(PrimitiveType type) {
 
   /** Whether nothing marks the times as UTC. INT96 has no place for such a mark. */
   boolean isLocalTimestamp() {
-    return isInt96() || (annotation() instanceof TimestampLogicalTypeAnnotation stamp && !stamp.isAdjustedToUTC());
+    return isInt96()
+        || (annotation() instanceof TimestampLogicalTypeAnnotation stamp
+            && !stamp.isAdjustedToUTC());
   }
 
   boolean isInt96() {

@@ -1,6 +1,7 @@
 package io.telegrapher.storage.parquet;
 
 import io.telegrapher.storage.DamagedFileException;
+import io.telegrapher.storage.Location;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -26,7 +27,8 @@ final class PageStream {
   private static final int LONGEST_HEADER_BYTES = 1 << 20;
   private static final int LARGEST_PAGE_BYTES = 1 << 29;
 
-  private final ParquetFile file;
+  private final Location location;
+  private final FileBytes file;
   private final CompressionCodecName codec;
   private final ColumnDescriptor column;
   private final long end;
@@ -42,13 +44,15 @@ final class PageStream {
    */
   record Page(int rows, @Nullable HybridDecoder presence, PageValues values) {}
 
-  PageStream(ParquetFile file, ColumnChunkMetaData chunk, ColumnDescriptor column) {
+  PageStream(
+      Location location, FileBytes file, ColumnChunkMetaData chunk, ColumnDescriptor column) {
+    this.location = location;
     this.file = file;
     this.column = column;
     codec = chunk.getCodec();
     position = chunk.getStartingPos();
     end = position + chunk.getTotalSize();
-    Compression.requireSupported(codec, file.location());
+    Compression.requireSupported(codec, location);
   }
 
   Page next() throws IOException {
@@ -69,7 +73,7 @@ final class PageStream {
 
   DamagedFileException damage(Exception cause) {
     return new DamagedFileException(
-        file.location(), "a page of column " + column.getPath()[0] + " cannot be decoded", cause);
+        location, "a page of column " + column.getPath()[0] + " cannot be decoded", cause);
   }
 
   private Page firstVersionPage(PageHeader header) throws IOException {

@@ -3,6 +3,7 @@ package io.telegrapher.storage.parquet;
 import io.telegrapher.storage.DamagedFileException;
 import io.telegrapher.storage.FileEntry;
 import io.telegrapher.storage.Location;
+import io.telegrapher.storage.RangeReader;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -13,7 +14,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.flink.core.fs.FSDataInputStream;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.format.Util;
@@ -32,13 +32,14 @@ public final class ParquetFile implements AutoCloseable {
   private static final int TAIL_BYTES = 8;
 
   private final FileEntry file;
-  private final FSDataInputStream stream;
+  private final RangeReader reader;
   private final ParquetMetadata footer;
   private final List<ColumnDescriptor> descriptors;
+  private final ReadAhead readAhead;
 
   public ParquetFile(FileEntry file) {
     this.file = file;
-    stream = file.location().open();
+    reader = new RangeReader(file);
     try {
       footer = readFooter();
     } catch (RuntimeException e) {
@@ -46,6 +47,7 @@ public final class ParquetFile implements AutoCloseable {
       throw e;
     }
     descriptors = footer.getFileMetaData().getSchema().getColumns();
+    readAhead = new ReadAhead(this::read, footer.getBlocks());
   }
 
   /** Whether the file is named or starts like a Parquet file, whole or not. */
@@ -84,30 +86,33 @@ public final class ParquetFile implements AutoCloseable {
         .filter(Statistics::hasNonNullValue);
   }
 
+  /** Says that the column will be read, so that one request can fetch it with its neighbours. */
+  public void expect(PrimitiveType column) {
+    if (!location().isLocal()) {
+      readAhead.expect(index(column));
+    }
+  }
+
   /** A new cursor at the first row of the group. */
   public ColumnCursor cursor(int rowGroup, PrimitiveType column) {
-    ColumnDescriptor descriptor = descriptors.get(index(column));
-    return new ColumnCursor(new PageStream(this, chunk(rowGroup, column), descriptor), column);
+    int index = index(column);
+    FileBytes bytes = location().isLocal() ? this::read : readAhead.chunkBytes(rowGroup, index);
+    return new ColumnCursor(
+        new PageStream(location(), bytes, chunk(rowGroup, column), descriptors.get(index)), column);
   }
 
   @Override
   public void close() {
     try {
-      stream.close();
+      reader.close();
     } catch (IOException e) {
       throw new UncheckedIOException(location() + ": cannot close: " + e.getMessage(), e);
     }
   }
 
-  void read(long position, byte[] target, int length) {
+  private void read(long position, byte[] target, int length) {
     try {
-      if (position < 0 || position + length > file.bytes()) {
-        throw new EOFException();
-      }
-      stream.seek(position);
-      if (stream.readNBytes(target, 0, length) < length) {
-        throw new EOFException();
-      }
+      reader.read(position, target, length);
     } catch (EOFException e) {
       throw new DamagedFileException(location(), "it ends too early", e);
     } catch (IOException e) {

@@ -67,14 +67,17 @@ public final class StoredTable {
     List<Row> rows = new ArrayList<>();
     try (ParquetFile parquet = new ParquetFile(file)) {
       FormatVersion.requireReadable(parquet);
+      List<PrimitiveType> read =
+          parquet.columns().stream()
+              .filter(column -> wanted.isEmpty() || wanted.contains(column.getName()))
+              .toList();
+      read.forEach(parquet::expect);
       for (int group = 0; group < parquet.rowGroups(); group++) {
         int count = Math.toIntExact(parquet.rows(group));
         Map<String, @Nullable Object[]> values = new HashMap<>();
-        for (PrimitiveType column : parquet.columns()) {
-          if (wanted.isEmpty() || wanted.contains(column.getName())) {
-            values.put(
-                column.getName(), ColumnType.of(column).read(parquet.cursor(group, column), count));
-          }
+        for (PrimitiveType column : read) {
+          values.put(
+              column.getName(), ColumnType.of(column).read(parquet.cursor(group, column), count));
         }
         for (int index = 0; index < count; index++) {
           rows.add(new Row(values, index));

@@ -21,13 +21,17 @@ import org.junit.jupiter.api.Test;
 class PublicationCrashTest {
   private static final Study STUDY =
       Study.parse(
-          "lines: [{id: a, sending: N, receiving: S, nominal-kv: 400, frequency-hz: 50}]", "s", "/");
+          "lines: [{id: a, sending: N, receiving: S, nominal-kv: 400, frequency-hz: 50}]",
+          "s",
+          "/");
   private static final Table<String> JOINED =
       new Table<>("joined", "", List.of(Column.text("line", "", id -> id)));
   private static final List<String> OLD =
-      List.of("one/a old", "one/b old", "two/a old", "joined/a old", "joined/b old", "joined/k old");
+      List.of(
+          "one/a old", "one/b old", "two/a old", "joined/a old", "joined/b old", "joined/k old");
   private static final List<String> NEW =
-      List.of("one/b new", "one/c new", "two/a new", "joined/b new", "joined/c new", "joined/k old");
+      List.of(
+          "one/b new", "one/c new", "two/a new", "joined/b new", "joined/c new", "joined/k old");
 
   @Nested
   class WithAtomicRenames extends Cases {
@@ -162,7 +166,9 @@ class PublicationCrashTest {
   private static List<String> describe(Stream<FileEntry> files) {
     return files
         .map(FileEntry::location)
-        .map(file -> file.parent().name() + "/" + file.name().charAt(0) + " " + file.readLines().get(0))
+        .map(
+            file ->
+                file.parent().name() + "/" + file.name().charAt(0) + " " + file.readLines().get(0))
         .toList();
   }
 

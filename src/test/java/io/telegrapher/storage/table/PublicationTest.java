@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.telegrapher.cli.Run;
 import io.telegrapher.storage.Location;
-import io.telegrapher.testing.DuckDb;
 import io.telegrapher.study.Study;
+import io.telegrapher.testing.DuckDb;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.Map;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,7 +21,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PublicationTest {
   private static final Study STUDY =
       Study.parse(
-          "lines: [{id: a, sending: N, receiving: S, nominal-kv: 400, frequency-hz: 50}]", "s", "/");
+          "lines: [{id: a, sending: N, receiving: S, nominal-kv: 400, frequency-hz: 50}]",
+          "s",
+          "/");
   private static final Table<String> NAMES =
       new Table<>("names", "", List.of(Column.text("line", "", id -> id)));
 

@@ -3,6 +3,7 @@ package io.telegrapher.cli;
 import io.telegrapher.results.RunRecord;
 import io.telegrapher.storage.Location;
 import io.telegrapher.storage.StudyFiles;
+import io.telegrapher.storage.table.Publication;
 import io.telegrapher.storage.table.Results;
 import io.telegrapher.study.Study;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +21,11 @@ final class StudyResults {
   @Option(names = "--out", required = true, paramLabel = "DIR", description = "The results folder.")
   private String folder;
 
+  /** With its tables in their final places. */
   Location folder() {
-    return Location.of(folder);
+    Location results = Location.of(folder);
+    Publication.finishPending(results);
+    return results;
   }
 
   Study study() {

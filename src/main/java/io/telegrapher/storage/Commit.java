@@ -57,6 +57,11 @@ public record Commit(Location results) {
     record().writeLines(lines);
   }
 
+  /** Whether a run has been decided and its moves are not finished. */
+  public boolean isPending() {
+    return record().exists();
+  }
+
   /** Finishes a decided run, and clears away what any other run left behind. */
   public void settle() {
     decision().ifPresent(Decision::finish);

@@ -64,7 +64,12 @@ class KilledCommandsTest {
     export.save("a.parquet", "from frames");
     export.study("zone: UTC", "");
 
-    requireOldOrNewAfterEveryKill(store, estimate, read);
+    List<State> kills = requireOldOrNewAfterEveryKill(store, estimate, read);
+
+    for (int kill = 0; !store.root().child("_running/commit").exists(); kill++) {
+      store.restore(kills.get(kill));
+    }
+    telegrapher("export", "--out", store.root()).succeeded();
   }
 
   @ParameterizedTest
@@ -94,7 +99,7 @@ class KilledCommandsTest {
    * A command starts by settling the folder, after which many kills leave the same files. It is run
    * again once for each set of files.
    */
-  private static void requireOldOrNewAfterEveryKill(
+  private static List<State> requireOldOrNewAfterEveryKill(
       MemoryStore store, Runnable command, Supplier<Optional<List<String>>> read) {
     List<String> before = read.get().orElseThrow();
     List<State> kills = store.statesDuring(command);
@@ -112,6 +117,7 @@ class KilledCommandsTest {
         assertThat(read.get()).contains(after);
       }
     }
+    return kills;
   }
 
   private static Stream<FileEntry> filesBelow(Location folder) {

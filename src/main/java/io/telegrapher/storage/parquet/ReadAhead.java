@@ -12,7 +12,7 @@ import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 /**
  * Reads a remote file's pages in few, large requests. Small chunks are fetched together with those
  * of their neighbours that are expected to be read, and large chunks a piece at a time. It holds
- * one piece for each column in use.
+ * about one piece for each column in use.
  */
 final class ReadAhead {
   /** Our choice: at 100 MB/s it takes a few times as long as a wait of 30 ms for its first byte. */
@@ -25,6 +25,7 @@ final class ReadAhead {
   private final List<BlockMetaData> groups;
   private final BitSet expected = new BitSet();
   private final Map<Chunk, Piece> fetched = new HashMap<>();
+  private boolean isReadingOn;
 
   private record Chunk(int group, long start, long end) {
     long bytes() {
@@ -66,7 +67,8 @@ final class ReadAhead {
 
   private Piece withNeighbours(Chunk chunk) {
     if (!fetched.containsKey(chunk)) {
-      fetched.keySet().removeIf(other -> other.group() != chunk.group());
+      // A reader that is still in its first group may want only a sample.
+      isReadingOn |= fetched.keySet().removeIf(other -> other.group() != chunk.group());
       List<Chunk> request = requestFor(chunk);
       long start = request.get(0).start();
       byte[] bytes = new byte[(int) (request.get(request.size() - 1).end() - start)];
@@ -81,7 +83,7 @@ final class ReadAhead {
   private List<Chunk> requestFor(Chunk chunk) {
     List<Chunk> request = new ArrayList<>();
     for (int group = chunk.group(); group < groups.size(); group++) {
-      if (group > chunk.group() && usefulBytes(request) > PIECE_BYTES / 2) {
+      if (group > chunk.group() && (!isReadingOn || usefulBytes(request) > PIECE_BYTES)) {
         break;
       }
       for (int column : expected.stream().toArray()) {

@@ -40,6 +40,16 @@ public final class Publication implements AutoCloseable {
     }
   }
 
+  /**
+   * Finishes the moves of a run that was killed after its commit. A command that opens tables
+   * before it takes hold of the folder does this first, or their files would move under it.
+   */
+  public static void finishPending(Location folder) {
+    if (new Commit(folder).isPending()) {
+      new Publication(folder).close();
+    }
+  }
+
   /** What earlier runs have published here. */
   public Results earlier() {
     return new Results(folder);

@@ -22,14 +22,14 @@ public final class StoredTable {
   private final Map<String, List<FileEntry>> filesByLineKey;
 
   public StoredTable(Location folder) {
-    this(
-        folder.children().stream()
-            .filter(file -> !file.isHidden() && LineFiles.isTableFile(file.location().name()))
-            .toList());
+    this(folder.children());
   }
 
-  private StoredTable(List<FileEntry> files) {
-    this.files = files;
+  StoredTable(List<FileEntry> entries) {
+    files =
+        entries.stream()
+            .filter(file -> !file.isHidden() && LineFiles.isTableFile(file.location().name()))
+            .toList();
     filesByLineKey =
         files.stream().collect(Collectors.groupingBy(f -> LineFiles.keyOf(f.location().name())));
   }
@@ -67,14 +67,17 @@ public final class StoredTable {
     List<Row> rows = new ArrayList<>();
     try (ParquetFile parquet = new ParquetFile(file)) {
       FormatVersion.requireReadable(parquet);
+      List<PrimitiveType> read =
+          parquet.columns().stream()
+              .filter(column -> wanted.isEmpty() || wanted.contains(column.getName()))
+              .toList();
+      read.forEach(parquet::expect);
       for (int group = 0; group < parquet.rowGroups(); group++) {
         int count = Math.toIntExact(parquet.rows(group));
         Map<String, @Nullable Object[]> values = new HashMap<>();
-        for (PrimitiveType column : parquet.columns()) {
-          if (wanted.isEmpty() || wanted.contains(column.getName())) {
-            values.put(
-                column.getName(), ColumnType.of(column).read(parquet.cursor(group, column), count));
-          }
+        for (PrimitiveType column : read) {
+          values.put(
+              column.getName(), ColumnType.of(column).read(parquet.cursor(group, column), count));
         }
         for (int index = 0; index < count; index++) {
           rows.add(new Row(values, index));

@@ -59,7 +59,7 @@ final class WindowRows {
             figures == null ? Map.of() : noiseSds(figures, estimate),
             figures == null || period == null ? null : period.range().startMicros(),
             regimeMicros,
-            period == null ? null : leadMicros(main, period.calibration()),
+            main.leadMicros(),
             period == null ? null : ratioMismatchPercent(main, period.calibration()),
             coronaKw(read),
             flag);
@@ -116,14 +116,6 @@ final class WindowRows {
     return frames == 0
         ? null
         : new Value(kw / frames, Math.hypot(sharedSd, Math.sqrt(noiseVariance)) / frames);
-  }
-
-  /** Any other bad data, or a change of the line that is not yet known, hides the clock. */
-  private static @Nullable Double leadMicros(Judgement judged, Calibration calibration) {
-    Anomaly anomaly = judged.anomaly();
-    return anomaly != null && anomaly.flag() == FlagKind.CLOCK_OFFSET && anomaly.score() != null
-        ? Double.valueOf(calibration.leadMicros() + anomaly.score())
-        : processes(judged).map(Tracker.Processes::leadMicros).orElse(null);
   }
 
   private static @Nullable Double ratioMismatchPercent(Judgement judged, Calibration calibration) {

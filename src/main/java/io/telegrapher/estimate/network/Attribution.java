@@ -4,6 +4,7 @@ import io.telegrapher.estimate.calibrated.statistics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,7 +40,7 @@ final class Attribution {
    *
    * @param signs by edge, +1 or -1 for those that it moves
    * @param pattern how a unit of it moves an edge's vector
-   * @param leastSize below which it is left to the noise
+   * @param leastSize below which it is not named
    */
   record Cause(
       List<Topology.Bay> bays,
@@ -92,43 +93,68 @@ final class Attribution {
   }
 
   /**
-   * The causes that stand out at one time. What any of them explains is taken from the readings,
-   * even where two places explain it equally and neither is returned.
+   * Causes, and what they leave of the readings.
    *
-   * @param before those of the time before, which come first: faults last, and so two that overlap
-   *     are not taken for a third between them
+   * @param cost the squares that are left, and the price of each cause that is new
    */
-  List<Found> explain(Map<Integer, Reading> readings, List<Found> before) {
-    List<Found> found = new ArrayList<>();
-    for (Found earlier : before) {
-      fit(earlier.cause, readings)
-          .ifPresent(
-              still -> {
-                found.add(still);
-                remove(still, readings);
-              });
+  record Explanation(List<Found> found, Map<Integer, Reading> left, double cost) {}
+
+  /**
+   * The causes that stand out at one time. What any of them explains is taken from the readings,
+   * even where two places explain it equally and neither is named.
+   *
+   * @param before those of the time before. Faults last, so they stand unless others do better;
+   *     else two that overlap could be taken for a third between them.
+   */
+  Explanation explain(Map<Integer, Reading> readings, List<Found> before) {
+    Explanation afresh = greedily(new HashMap<>(readings), List.of(), before);
+    Explanation goingOn =
+        before.isEmpty() ? afresh : greedily(new HashMap<>(readings), before, before);
+    return goingOn.cost < afresh.cost + DECISIVE_GAIN ? goingOn : afresh;
+  }
+
+  private Explanation greedily(
+      Map<Integer, Reading> readings, List<Found> first, List<Found> before) {
+    List<Found> adopted = new ArrayList<>();
+    List<Found> named = new ArrayList<>();
+    for (Found earlier : first) {
+      for (Found still : fit(earlier.cause, readings).stream().toList()) {
+        remove(still, readings);
+        adopted.add(still);
+        named.add(still);
+      }
     }
     Set<Integer> suspects = new TreeSet<>();
     readings.forEach(
         (edge, reading) ->
             suspects.addAll(
                 reading.squares() > LEAST_GAIN / 4 ? causesByEdge.get(edge) : List.of()));
-    found.forEach(still -> suspects.remove(still.cause));
     while (true) {
+      adopted.forEach(done -> suspects.remove(done.cause));
       List<Found> fits = suspects.stream().flatMap(cause -> fit(cause, readings).stream()).toList();
       Found best =
           fits.stream()
               .reduce((one, next) -> next.gain > one.gain + 1e-6 ? next : one)
               .orElse(null);
       if (best == null) {
-        return found;
+        break;
       }
       remove(best, readings);
-      suspects.remove(best.cause);
+      adopted.add(best);
       if (fits.stream().noneMatch(other -> isRival(other, best, readings))) {
-        found.add(best);
+        named.add(best);
       }
     }
+    named.removeIf(found -> Math.abs(found.size) < causes.get(found.cause).leastSize);
+    long fresh =
+        adopted.stream()
+            .filter(found -> before.stream().noneMatch(old -> old.cause == found.cause))
+            .count();
+    return new Explanation(
+        named,
+        readings,
+        readings.values().stream().mapToDouble(Reading::squares).sum()
+            + LEAST_GAIN * (double) fresh);
   }
 
   private void remove(Found found, Map<Integer, Reading> readings) {
@@ -172,7 +198,7 @@ final class Attribution {
                         .toList(),
                     pattern))
         .map(size -> at(index, size, signed))
-        .filter(fit -> fit.gain > LEAST_GAIN && Math.abs(fit.size) > causes.get(index).leastSize);
+        .filter(fit -> fit.gain > LEAST_GAIN);
   }
 
   private Found at(int index, double size, List<Reading> signed) {

@@ -49,21 +49,22 @@ record Departure(
       for (long micros : times) {
         Map<Integer, Attribution.Reading> readings = readings(edges, micros, levels);
         if (readings.keySet().stream().anyMatch(edge -> left.get(edge).size() < levelSteps)) {
-          Map<Integer, Attribution.Reading> before = Map.copyOf(readings);
-          attribution.explain(readings, List.of());
-          readings.forEach(
-              (edge, after) -> {
-                double[] explained =
-                    Vectors.minus(
-                        Objects.requireNonNull(before.get(edge)).values(), after.values());
-                left.get(edge)
-                    .add(
+          attribution
+              .explain(readings, List.of())
+              .left()
+              .forEach(
+                  (edge, after) -> {
+                    double[] explained =
                         Vectors.minus(
-                            Arrays.copyOf(
-                                Objects.requireNonNull(edges.get(edge).at(micros)),
-                                explained.length),
-                            explained));
-              });
+                            Objects.requireNonNull(readings.get(edge)).values(), after.values());
+                    left.get(edge)
+                        .add(
+                            Vectors.minus(
+                                Arrays.copyOf(
+                                    Objects.requireNonNull(edges.get(edge).at(micros)),
+                                    explained.length),
+                                explained));
+                  });
         }
       }
       for (int edge = 0; edge < edges.size(); edge++) {
@@ -74,7 +75,7 @@ record Departure(
       Map<Integer, List<Map.Entry<Long, Attribution.Found>>> byCause = new TreeMap<>();
       List<Attribution.Found> latest = List.of();
       for (long micros : times) {
-        latest = attribution.explain(readings(edges, micros, levels), latest);
+        latest = attribution.explain(readings(edges, micros, levels), latest).found();
         latest.forEach(
             found ->
                 byCause

@@ -188,7 +188,7 @@ class StationSurveyTest {
   }
 
   private static ToDoubleBiFunction<Topology.Bay, Double> sound() {
-    return (bay, hour) -> 0;
+    return during("none", 0, 0, 0);
   }
 
   private static ToDoubleBiFunction<Topology.Bay, Double> during(

@@ -3,6 +3,7 @@ package io.telegrapher.estimate.calibrated.steps;
 import io.telegrapher.estimate.calibrated.fit.Calibration;
 import io.telegrapher.estimate.calibrated.fit.ProcessFilter;
 import io.telegrapher.estimate.calibrated.model.Perturbation;
+import io.telegrapher.estimate.calibrated.model.Priors;
 import io.telegrapher.estimate.calibrated.model.Runs;
 import io.telegrapher.estimate.calibrated.model.Sample;
 import io.telegrapher.math.Quantiles;
@@ -23,11 +24,13 @@ public final class ClockOffsets {
   /** Our choice: a lead that holds for this share of the time is a level of its own. */
   private static final double LEVEL_SHARE = 0.1;
 
+  private final Calibration calibration;
   private final List<Sample> samples;
   private final double[] leadsMicros;
   private final double soundMicros;
 
   public ClockOffsets(Calibration calibration, List<Sample> samples) {
+    this.calibration = calibration;
     this.samples = samples;
     int clock = calibration.model().positiveSequence().processes().indexOf(Perturbation.CLOCK);
     ProcessFilter filter = calibration.filter(0, ProcessFilter.Mode.ROBUST, 0);
@@ -51,12 +54,29 @@ public final class ClockOffsets {
     return soundMicros;
   }
 
+  /** While a neighbour is out, a mutual that is not yet known turns the ends as a clock would. */
+  private double mutualMicros(Sample sample) {
+    double amperes =
+        sample.hasNeighbour() ? sample.through().minus(sample.neighbourThrough()).abs() : 0;
+    return calibration
+        .model()
+        .micros(
+            2
+                * Priors.MUTUAL_SHARE
+                * calibration.priors().impedanceOhm()
+                * amperes
+                / sample.levelVolts());
+  }
+
   /** Each run of gross offsets has its median as its size. */
   void addTo(Map<Sample, Anomaly> anomalies) {
     List<Integer> gross =
         IntStream.range(0, leadsMicros.length)
             .filter(time -> samples.get(time).openEnd() == null)
-            .filter(time -> Math.abs(leadsMicros[time] - soundMicros) > GROSS_MICROS)
+            .filter(
+                time ->
+                    Math.abs(leadsMicros[time] - soundMicros)
+                        > GROSS_MICROS + mutualMicros(samples.get(time)))
             .boxed()
             .toList();
     for (List<Integer> run : Runs.of(gross, (one, next) -> next == one + 1)) {

@@ -24,7 +24,7 @@ class LinearModelTest {
             .toArray();
     double[] effects =
         Phasors.times(new MeasuredHybrid(model, values).matrix().interleaved(), causes);
-    double[] regressors = random.doubles(Regressor.values().length).toArray();
+    double[] regressors = random.doubles(Regressor.NEIGHBOUR_AT + causes.length).toArray();
     List<ComplexMatrix> ofHybrid = new MeasuredHybrid(model, values).derivatives();
     List<Observation> here = observe(values, effects, causes, regressors);
     List<List<Component>> derivatives =

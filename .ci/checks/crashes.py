@@ -36,7 +36,8 @@ TASK_MANAGER_RESOURCES = {
 
 def flink(main: str, *arguments: str) -> list[str]:
     """One of Flink's programs, with nothing of Telegrapher on its class path."""
-    patterns = ("flink/*.jar", "snappy-java-*.jar", "snakeyaml-engine-*.jar")
+    shared = ("snappy-java", "snakeyaml-engine", "commons-lang3", "commons-io", "commons-compress")
+    patterns = ("flink/*.jar", *(f"{name}-*.jar" for name in shared))
     libraries = [jar for pattern in patterns for jar in (ROOT / "target/lib").glob(pattern)]
     without_hadoop = [str(jar) for jar in libraries if not jar.name.startswith("hadoop-")]
     return [

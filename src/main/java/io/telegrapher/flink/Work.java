@@ -2,7 +2,6 @@ package io.telegrapher.flink;
 
 import io.telegrapher.error.InputException;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.apache.flink.api.common.accumulators.DoubleCounter;
@@ -48,15 +47,28 @@ public final class Work {
       List<T> tasks,
       Class<O> outputType,
       Worker<T, O> worker) {
+    return forEach(flink, name, TaskList.of(tasks), outputType, worker);
+  }
+
+  /** Likewise. */
+  public static <T extends Serializable, O> DataStream<O> forEach(
+      StreamExecutionEnvironment flink,
+      String name,
+      TaskList<T> tasks,
+      Class<O> outputType,
+      Worker<T, O> worker) {
     return flink
         .fromSource(new TaskNumbers(tasks.size()), WatermarkStrategy.noWatermarks(), "plan")
-        .flatMap(new Running<>(new ArrayList<>(tasks), worker), TypeInformation.of(outputType))
+        .flatMap(new Running<>(tasks, worker), TypeInformation.of(outputType))
         .name(name);
   }
 
   /** One split to a task, where Flink's own source would fix each slot's share in advance. */
   private static final class TaskNumbers extends NumberSequenceSource {
     private static final long serialVersionUID = 1;
+
+    /** Every checkpoint lists the splits that are left, so more tasks than this share theirs. */
+    private static final int MOST_SPLITS = 10_000;
 
     TaskNumbers(int tasks) {
       // The range cannot be empty, so it has one number that is no task.
@@ -65,21 +77,26 @@ public final class Work {
 
     @Override
     protected List<NumberSequenceSplit> splitNumberRange(long from, long to, int slots) {
-      return LongStream.rangeClosed(from, to)
-          .mapToObj(task -> new NumberSequenceSplit(String.valueOf(task), task, task))
+      long step = 1 + (to - from) / MOST_SPLITS;
+      return LongStream.iterate(from, task -> task <= to, task -> task + step)
+          .mapToObj(
+              task ->
+                  new NumberSequenceSplit(
+                      String.valueOf(task), task, Math.min(to, task + step - 1)))
           .toList();
     }
   }
 
-  private static final class Running<T, O> extends RichFlatMapFunction<Long, O> {
+  private static final class Running<T extends Serializable, O>
+      extends RichFlatMapFunction<Long, O> {
     private static final long serialVersionUID = 1;
 
-    private final List<T> tasks;
+    private final TaskList<T> tasks;
     private final Worker<T, O> worker;
     private final DoubleCounter shareDone = new DoubleCounter();
     private final LongCounter frames = new LongCounter();
 
-    Running(List<T> tasks, Worker<T, O> worker) {
+    Running(TaskList<T> tasks, Worker<T, O> worker) {
       this.tasks = tasks;
       this.worker = worker;
     }
@@ -100,7 +117,7 @@ public final class Work {
       } catch (InputException e) {
         throw new SuppressRestartsException(e);
       }
-      shareDone.add(1.0 / tasks.size());
+      shareDone.add(tasks.share(number.intValue()));
     }
 
     private Output<O> outputTo(Collector<O> collector) {

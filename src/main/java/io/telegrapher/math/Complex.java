@@ -1,7 +1,9 @@
 package io.telegrapher.math;
 
+import java.io.Serializable;
+
 /** A complex number. Phasors turn counter-clockwise, so an inductive impedance has positive im. */
-public record Complex(double re, double im) {
+public record Complex(double re, double im) implements Serializable {
   public static final Complex ZERO = new Complex(0, 0);
   public static final Complex ONE = new Complex(1, 0);
   public static final Complex J = new Complex(0, 1);

@@ -1,5 +1,7 @@
 package io.telegrapher.phasor;
 
+import java.io.Serializable;
+
 /**
  * What became of a line's frames. Each frame is used, unpaired or flagged.
  *
@@ -9,7 +11,8 @@ package io.telegrapher.phasor;
  * @param outOfService the flagged frames in which no current flowed
  */
 public record FrameCounts(
-    long rows, long duplicateRows, long frames, long unpaired, long outOfService, long used) {
+    long rows, long duplicateRows, long frames, long unpaired, long outOfService, long used)
+    implements Serializable {
 
   public static final FrameCounts NONE = new FrameCounts(0, 0, 0, 0, 0, 0);
 

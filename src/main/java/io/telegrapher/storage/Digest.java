@@ -5,7 +5,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
-/** Short fingerprints of text, for file names. */
+/** Short digests, for file names. */
 public final class Digest {
   private static final int BYTES = 10;
 
@@ -13,12 +13,20 @@ public final class Digest {
 
   /** Twenty hexadecimal digits of the text's SHA-256. */
   public static String of(String text) {
+    MessageDigest hash = start();
+    hash.update(text.getBytes(StandardCharsets.UTF_8));
+    return finish(hash);
+  }
+
+  static MessageDigest start() {
     try {
-      byte[] hash =
-          MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
-      return HexFormat.of().formatHex(hash, 0, BYTES);
+      return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
       throw new AssertionError("every Java has SHA-256", e);
     }
+  }
+
+  static String finish(MessageDigest hash) {
+    return HexFormat.of().formatHex(hash.digest(), 0, BYTES);
   }
 }

@@ -93,6 +93,15 @@ final class LocalStorage implements Storage {
     delete(pathOf(location));
   }
 
+  static void link(Location file, Location target) throws IOException {
+    createFolder(target.parent());
+    try {
+      Files.createLink(pathOf(target), pathOf(file).toRealPath());
+    } catch (FileSystemException | UnsupportedOperationException withoutHardLinks) {
+      copy(file, target);
+    }
+  }
+
   static void createFolder(Location folder) throws IOException {
     // Some releases of Java 17 refuse to "create" a link to a folder.
     if (!Files.isDirectory(pathOf(folder))) {

@@ -193,6 +193,15 @@ public record Location(String path) implements Serializable {
     }
   }
 
+  /** Gives this local file a second name, or else copies it there. */
+  public void linkAt(Location target) {
+    try {
+      LocalStorage.link(this, target);
+    } catch (IOException e) {
+      throw failure("copy", e);
+    }
+  }
+
   /** Deletes this file, or this folder with all that is in it. Links are not followed. */
   public void delete() {
     try {

@@ -2,6 +2,7 @@ package io.telegrapher.thermal;
 
 import io.telegrapher.line.geometry.NamedWire;
 import io.telegrapher.line.geometry.Wire;
+import java.io.Serializable;
 
 /**
  * One phase's bundle of stranded aluminium wires, each with a steel core or none.
@@ -14,7 +15,8 @@ public record Conductor(
     double r20OhmPerKm,
     double alphaPerK,
     double emissivity,
-    double absorptivity) {
+    double absorptivity)
+    implements Serializable {
   public static final double REFERENCE_C = 20;
 
   /** The emissivity and absorptivity that we assume of a conductor that has hung for years. */

@@ -1,6 +1,7 @@
 package io.telegrapher.thermal;
 
 import io.telegrapher.phasor.Micros;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +12,9 @@ import org.jspecify.annotations.Nullable;
  * The Kalman filter of the {@link Effect}s, and its fixed-interval smoother in the form that needs
  * no inverse (Bryson-Frazier). One measurement a window makes every step a product of vectors.
  */
-final class EffectFilter {
+final class EffectFilter implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private static final int SIZE = Effect.ALL.size();
 
   /**
@@ -38,7 +41,8 @@ final class EffectFilter {
   record Totals(Uncertain conductorC, Uncertain r20K) {}
 
   /** The share of itself that each effect keeps from one window to the next. */
-  private record Transition(long micros, boolean isRecalibrated, double[] kept) {}
+  private record Transition(long micros, boolean isRecalibrated, double[] kept)
+      implements Serializable {}
 
   /** A weighted sum of the effects before a window's measurement, and its covariance with each. */
   private record Forecast(double value, double variance, double[] withEffects) {

@@ -3,6 +3,7 @@ package io.telegrapher.thermal;
 import io.telegrapher.phasor.Micros;
 import io.telegrapher.weather.Place;
 import io.telegrapher.weather.Weather;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +16,9 @@ import java.util.stream.Stream;
  * Turns windows into {@link ModelRow}s. A loading is the kelvin that one unit of its {@link Effect}
  * makes, and {@link EffectPriors} says how many units there may be. All sizes are our assumptions.
  */
-final class EffectLoadings {
+final class EffectLoadings implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** Of a clear sky, where the sun is not reported: its mean share, and how that varies by hour. */
   private static final double USUAL_SUN = 0.5;
 

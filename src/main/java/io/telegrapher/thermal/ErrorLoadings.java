@@ -8,6 +8,7 @@ import io.telegrapher.math.Quantiles;
 import io.telegrapher.phasor.Micros;
 import io.telegrapher.phasor.Port;
 import io.telegrapher.thermal.MeasuredWindow.Resistance;
+import java.io.Serializable;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Stream;
@@ -16,7 +17,9 @@ import java.util.stream.Stream;
  * The ohms that one unit of each error of the instruments adds to a window's R. The sizes of the
  * transformers' effects are those that the calibrated method assumes.
  */
-final class ErrorLoadings {
+final class ErrorLoadings implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** Between two stations' capacitive VTs, for each kelvin of air. */
   private static final double VT_PER_K = 25e-6;
 
@@ -45,7 +48,7 @@ final class ErrorLoadings {
    * @param levelOhm at the usual load
    * @param mismatchVolts between the two ends' voltages
    */
-  record Bounds(double levelOhm, double mismatchVolts) {
+  record Bounds(double levelOhm, double mismatchVolts) implements Serializable {
     static Bounds of(List<Resistance> windows) {
       return new Bounds(
           Quantiles.median(windows.stream().mapToDouble(Resistance::calibrationOhm)),

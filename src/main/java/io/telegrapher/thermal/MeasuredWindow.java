@@ -4,6 +4,7 @@ import io.telegrapher.line.Quantity;
 import io.telegrapher.math.Complex;
 import io.telegrapher.math.Value;
 import io.telegrapher.phasor.TimeRange;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,7 +26,8 @@ public record MeasuredWindow(
     long calibration,
     @Nullable Double amperes,
     @Nullable Double heatingAmperes,
-    @Nullable Resistance resistance) {
+    @Nullable Resistance resistance)
+    implements Serializable {
   /** The squared charging current at the highest voltage, 10% above nominal. */
   private static final double MOST_CHARGING = 1.21;
 
@@ -43,7 +45,8 @@ public record MeasuredWindow(
       double calibrationOhm,
       double reactanceOhm,
       Complex throughAmps,
-      double unsteadyShare) {
+      double unsteadyShare)
+      implements Serializable {
     double sdOhm() {
       return Math.hypot(noiseOhm, calibrationOhm);
     }

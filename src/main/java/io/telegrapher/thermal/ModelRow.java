@@ -1,5 +1,7 @@
 package io.telegrapher.thermal;
 
+import java.io.Serializable;
+
 /**
  * One window's equations, with x the {@link Effect}s:
  *
@@ -18,4 +20,5 @@ record ModelRow(
     double expectedC,
     double[] loadings,
     double measuredC,
-    double noiseK) {}
+    double noiseK)
+    implements Serializable {}

@@ -1,6 +1,7 @@
 package io.telegrapher.thermal;
 
 import io.telegrapher.weather.Weather;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -15,7 +16,8 @@ import java.util.OptionalDouble;
  * @param meanOhm of the windows that it was taken from
  */
 public record ResistanceSlope(
-    double ohmPerK, double relativeSd, double conductorOhmPerKm, double meanOhm, Source source) {
+    double ohmPerK, double relativeSd, double conductorOhmPerKm, double meanOhm, Source source)
+    implements Serializable {
   // Our own choices: a temperate climate, a usual load, and wide bounds on a declared R20.
   private static final double COLDEST_AIR_C = -20; // if there is no weather
   private static final double USUAL_AIR_C = 15;

@@ -2,6 +2,7 @@ package io.telegrapher.thermal;
 
 import io.telegrapher.weather.Place;
 import io.telegrapher.weather.Weather;
+import java.io.Serializable;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param bearingDeg the line's direction, clockwise from north
  */
-public record Site(@Nullable Place place, @Nullable Double bearingDeg) {
+public record Site(@Nullable Place place, @Nullable Double bearingDeg) implements Serializable {
   /** The two feet a second of a static rating, which is taken to blow across the line. */
   private static final double RATING_WIND_M_PER_S = 0.61;
 

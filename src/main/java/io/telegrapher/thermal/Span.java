@@ -1,12 +1,15 @@
 package io.telegrapher.thermal;
 
+import java.io.Serializable;
 import java.util.function.DoubleUnaryOperator;
 
 /**
  * A level ruling span of one wire, as a catenary. The steel and the aluminium are two springs of
  * their own lengths, and the aluminium goes slack once it has grown longer than the span needs.
  */
-public final class Span {
+public final class Span implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private static final double GRAVITY = 9.80665;
 
   // Nominal values that we assume: final moduli on each metal's own area, and thermal expansion.
@@ -35,7 +38,8 @@ public final class Span {
    * @param newtons the horizontal tension
    * @param coreShare how much of it the steel carries
    */
-  public record State(double conductorC, double newtons, double coreShare) {}
+  public record State(double conductorC, double newtons, double coreShare)
+      implements Serializable {}
 
   /** How the wire hangs at one temperature. */
   public record Catenary(double sagM, double newtons) {}

@@ -1,5 +1,6 @@
 package io.telegrapher.thermal;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +14,8 @@ public record Temperature(
     @Nullable Uncertain conductorC,
     @Nullable Uncertain changeK,
     @Nullable Uncertain r20Ohm,
-    ResistanceSlope.@Nullable Source source) {
+    ResistanceSlope.@Nullable Source source)
+    implements Serializable {
   /** Where a window's temperature comes from, or why it has none. */
   public enum Status {
     OK,

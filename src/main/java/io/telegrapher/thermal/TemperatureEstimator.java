@@ -2,6 +2,7 @@ package io.telegrapher.thermal;
 
 import io.telegrapher.weather.Weather;
 import io.telegrapher.weather.WeatherSource;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -23,14 +24,30 @@ public final class TemperatureEstimator {
 
   private final ThermalLine line;
   private final WeatherSource weather;
-  private Optional<TemperatureModel> model = Optional.empty();
+  private Optional<TemperatureModel> model;
 
   /** That of the first calibration with a resistance, from which changes are counted. */
-  private Optional<ResistanceSlope> firstSlope = Optional.empty();
+  private Optional<ResistanceSlope> firstSlope;
+
+  /** What an estimator has learned from its windows so far. Only one may carry on from it. */
+  public record Memory(@Nullable TemperatureModel model, @Nullable ResistanceSlope firstSlope)
+      implements Serializable {
+    public static final Memory NONE = new Memory(null, null);
+  }
 
   public TemperatureEstimator(ThermalLine line, WeatherSource weather) {
+    this(line, weather, Memory.NONE);
+  }
+
+  public TemperatureEstimator(ThermalLine line, WeatherSource weather, Memory memory) {
     this.line = line;
     this.weather = weather;
+    model = Optional.ofNullable(memory.model);
+    firstSlope = Optional.ofNullable(memory.firstSlope);
+  }
+
+  public Memory memory() {
+    return new Memory(model.orElse(null), firstSlope.orElse(null));
   }
 
   /** The next windows in time. Each one's values draw on all of them, and on all before. */

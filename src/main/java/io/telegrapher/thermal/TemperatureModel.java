@@ -1,6 +1,7 @@
 package io.telegrapher.thermal;
 
 import io.telegrapher.weather.Weather;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -11,7 +12,8 @@ import java.util.stream.IntStream;
 /**
  * The model of docs/thermal.md with its priors settled, which moves on through a line's windows.
  */
-record TemperatureModel(ResistanceSlope slope, EffectLoadings loadings, EffectFilter filter) {
+record TemperatureModel(ResistanceSlope slope, EffectLoadings loadings, EffectFilter filter)
+    implements Serializable {
   /** Empty unless some window has both a current and weather. */
   static Optional<TemperatureModel> fit(ThermalLine line, WindowWeather known) {
     double[] airC = known.means(Weather::airC);

@@ -2,6 +2,7 @@ package io.telegrapher.thermal;
 
 import io.telegrapher.line.LineSetup;
 import io.telegrapher.weather.Place;
+import java.io.Serializable;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,8 @@ public record ThermalLine(
     @Nullable Conductor conductor,
     Site site,
     @Nullable Span span,
-    Limits limits) {
+    Limits limits)
+    implements Serializable {
 
   /**
    * What the line is held to.
@@ -32,7 +34,8 @@ public record ThermalLine(
       @Nullable Double conductorC,
       @Nullable Double staticRatingA,
       @Nullable Double heightM,
-      @Nullable Double clearanceM) {}
+      @Nullable Double clearanceM)
+      implements Serializable {}
 
   /** Its static rating, or else 4 A for each kV, which is near the papers' lines' ratings. */
   double ratedAmperes() {

@@ -1,6 +1,7 @@
 package io.telegrapher.thermal;
 
 import io.telegrapher.weather.Weather;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,14 +10,17 @@ import org.jspecify.annotations.Nullable;
 
 /** One window's measured temperature, with its sag and with what the weather predicts. */
 public record ThermalWindow(
-    MeasuredWindow reading, Temperature temperature, @Nullable Sag sag, Prediction prediction) {
+    MeasuredWindow reading, Temperature temperature, @Nullable Sag sag, Prediction prediction)
+    implements Serializable {
 
   /** How the ruling span hangs; the clearance is that of its lowest point. */
-  public record Sag(Uncertain metres, double newtons, @Nullable Double clearanceM) {}
+  public record Sag(Uncertain metres, double newtons, @Nullable Double clearanceM)
+      implements Serializable {}
 
   /** The window's mean air, and by the heat balance its temperature and steady ampacity. */
   public record Prediction(
-      @Nullable Double airC, @Nullable Double predictedC, @Nullable Double ampacityA) {}
+      @Nullable Double airC, @Nullable Double predictedC, @Nullable Double ampacityA)
+      implements Serializable {}
 
   static List<ThermalWindow> all(
       ThermalLine line, List<Temperature> temperatures, WindowWeather conditions) {

@@ -1,7 +1,9 @@
 package io.telegrapher.thermal;
 
+import java.io.Serializable;
+
 /** A number and its standard deviation. */
-public record Uncertain(double value, double sd) {
+public record Uncertain(double value, double sd) implements Serializable {
   double variance() {
     return sd * sd;
   }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** A station's reports at any instant. Each variable goes by its own reports. */
 public final class StationSeries {
   /** Reports further apart leave the time between unknown; our choice, a quarter of a day. */
-  private static final long LONGEST_GAP_MICROS = 6 * Micros.HOUR;
+  public static final long LONGEST_GAP_MICROS = 6 * Micros.HOUR;
 
   /** How long a report holds beside a gap, and before the first or after the last. */
   private static final long HOLDS_MICROS = Micros.HOUR;

@@ -12,99 +12,141 @@ import io.telegrapher.testing.DuckDb;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Simulated three-phase frames at 30 a second, as float columns with field-grade noise and a spike
- * in one frame of 10,000. An archive is written once and then kept.
+ * Simulated three-phase frames, as float columns with field-grade noise and a spike in one frame of
+ * 10,000. An archive is written once and then kept.
+ *
+ * @param parts the files of each terminal
  */
-record BenchmarkArchive(Path folder, int lines, int minutes) {
-  private static final int FRAMES_PER_SECOND = 30;
-  private static final int MINUTES_PER_DAY = 1440;
+record BenchmarkArchive(Path parent, int lines, int parts, int minutesInPart, int framesPerMinute) {
+  static final int MINUTES_PER_DAY = 1440;
+
+  /** 30 frames a second. */
+  static final int DENSE = 1800;
+
+  /** One frame in 30 s. */
+  static final int SPARSE = 2;
 
   /** How the rows are spread over files. */
   enum Layout {
-    FILE_PER_TERMINAL_AND_DAY,
+    FILE_PER_TERMINAL_AND_PART,
     ALL_TERMINALS_IN_ONE_FILE,
     ONE_FILE_WITH_NO_ORDER
   }
 
-  static BenchmarkArchive under(Path parent, int lines, int minutes) {
-    return new BenchmarkArchive(
-        parent.resolve(lines + "-lines-" + minutes + "-minutes"), lines, minutes);
+  static BenchmarkArchive ofDays(Path parent, int lines, int days, int framesPerMinute) {
+    return new BenchmarkArchive(parent, lines, days, MINUTES_PER_DAY, framesPerMinute);
+  }
+
+  Path folder() {
+    return parent.resolve(
+        "%d-lines-%dx%d-minutes-%d".formatted(lines, parts, minutesInPart, framesPerMinute));
   }
 
   long frames() {
-    return 60L * FRAMES_PER_SECOND * minutes * lines;
+    return framesIn(lines, parts);
   }
 
-  int days() {
-    return (minutes + MINUTES_PER_DAY - 1) / MINUTES_PER_DAY;
+  long framesIn(int someLines, int someParts) {
+    return (long) framesPerMinute * minutesInPart * someParts * someLines;
   }
 
-  Path file(int line, End end, int day) {
-    return folder.resolve("pmu").resolve(terminal(line, end)).resolve("day-" + day + ".parquet");
+  Path file(int line, End end, int part) {
+    return folder()
+        .resolve("pmu")
+        .resolve(terminal(line, end))
+        .resolve("%05d.parquet".formatted(part));
   }
 
   /** The SQL for all rows. */
   String rows() {
-    return "read_parquet(" + DuckDb.quoted(folder.resolve("pmu/*/*.parquet")) + ")";
+    return "read_parquet(" + DuckDb.quoted(folder().resolve("pmu/*/*.parquet")) + ")";
+  }
+
+  Path study() throws IOException {
+    return study(Layout.FILE_PER_TERMINAL_AND_PART);
   }
 
   /** The study of this archive in a layout, which is written first if need be. */
   Path study(Layout layout) throws IOException {
-    Path study = folder.resolve(layout + ".yaml");
+    Path study = folder().resolve(layout + ".yaml");
     if (!Files.exists(study)) {
       String path =
           switch (layout) {
-            case FILE_PER_TERMINAL_AND_DAY -> simulate();
+            case FILE_PER_TERMINAL_AND_PART -> simulate();
             case ALL_TERMINALS_IN_ONE_FILE -> copy(layout, "time, terminal");
             case ONE_FILE_WITH_NO_ORDER -> copy(layout, "hash(time, terminal)");
           };
-      Files.writeString(study, studyText(path));
+      Files.writeString(study, studyText(path, lines));
     }
     return study;
   }
 
+  /**
+   * The study of a folder that holds the first lines' parts from one up to another, and no others,
+   * as second names of their files.
+   */
+  Path excerpt(String name, int someLines, int from, int to) throws IOException {
+    study();
+    Path excerpt = folder().resolve(name);
+    Location.of(excerpt.toString()).delete();
+    for (int line = 0; line < someLines; line++) {
+      for (End end : End.values()) {
+        Path terminal = Files.createDirectories(excerpt.resolve(terminal(line, end)));
+        for (int part = from; part < to; part++) {
+          Path file = file(line, end, part);
+          Files.createLink(terminal.resolve(file.getFileName()), file);
+        }
+      }
+    }
+    return Files.writeString(folder().resolve(name + ".yaml"), studyText(name, someLines));
+  }
+
+  /** An archive of more than a month ends where a scenario starts, so that it lies in the past. */
   private String simulate() {
-    IntStream.range(0, lines * days())
+    long length = minutesInPart * Micros.MINUTE;
+    boolean isLong = parts * length > 31 * Micros.DAY;
+    long start = Scenario.START_MICROS - (isLong ? parts * length : 0);
+    IntStream.range(0, 2 * lines)
         .parallel()
-        .forEach(
-            task -> List.of(End.values()).forEach(end -> write(task % lines, end, task / lines)));
+        .forEach(terminal -> write(terminal / 2, End.values()[terminal % 2], start, length));
     return "pmu";
   }
 
-  private void write(int line, End end, int day) {
-    TimeRange range = Scenario.hours(24.0 * day, Math.min(24.0 * (day + 1), minutes / 60.0));
-    new FrameWriter(terminal(line, end), 3, FrameWriter.Precision.FLOAT)
-        .write(
-            Location.of(file(line, end, day).toString()),
-            Scenario.of(PaperLines.CABRAL)
-                .seed(line)
-                .fieldGrade()
-                .framesPerSecond(FRAMES_PER_SECOND)
-                .inject(BadData.spikes(range, 1e-4))
-                .build()
-                .chunks(range, 10 * Micros.MINUTE)
-                .map(frames -> frames.at(end))
-                .iterator());
+  private void write(int line, End end, long start, long length) {
+    FrameWriter writer = new FrameWriter(terminal(line, end), 3, FrameWriter.Precision.FLOAT);
+    for (int part = 0; part < parts; part++) {
+      TimeRange range = new TimeRange(start + part * length, start + (part + 1) * length);
+      writer.write(
+          Location.of(file(line, end, part).toString()),
+          Scenario.of(PaperLines.CABRAL)
+              .seed(line)
+              .fieldGrade()
+              .framesPerSecond(framesPerMinute / 60.0)
+              .inject(BadData.spikes(range, 1e-4))
+              .build()
+              .chunks(range, 10 * Micros.MINUTE * DENSE / framesPerMinute)
+              .map(frames -> frames.at(end))
+              .iterator());
+    }
   }
 
   private String copy(Layout layout, String order) throws IOException {
-    study(Layout.FILE_PER_TERMINAL_AND_DAY);
+    study();
     String name = layout + ".parquet";
     DuckDb.query(
         "set temp_directory = %s; copy (from %s order by %s) to %s"
             .formatted(
-                DuckDb.quoted(folder.resolve("sorting")),
+                DuckDb.quoted(folder().resolve("sorting")),
                 rows(),
                 order,
-                DuckDb.quoted(folder.resolve(name))));
+                DuckDb.quoted(folder().resolve(name))));
     return name;
   }
 
-  private String studyText(String path) {
+  private static String studyText(String path, int lines) {
     StringBuilder text = new StringBuilder("pmu: {path: " + path + "}\nlines:\n");
     for (int line = 0; line < lines; line++) {
       text.append(

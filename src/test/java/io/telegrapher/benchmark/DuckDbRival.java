@@ -6,17 +6,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** What DuckDB is timed on. Each task gives the number of frames that it covered. */
+/** What DuckDB is timed on. Each task gives its seconds. */
 final class DuckDbRival {
   private static final List<String> CHANNELS = List.of("va", "vb", "vc", "ia", "ib", "ic");
 
   private DuckDbRival() {}
 
   /** Joins the ends day by day and sums each ten minutes' moments: no screening and no fit. */
-  static long sumMoments(BenchmarkArchive archive) {
+  static double sumMoments(BenchmarkArchive archive) {
+    long start = System.nanoTime();
     long frames = 0;
     for (int line = 0; line < archive.lines(); line++) {
-      for (int day = 0; day < archive.days(); day++) {
+      for (int day = 0; day < archive.parts(); day++) {
         String sql =
             """
             select count(*) as frames, %s
@@ -32,18 +33,31 @@ final class DuckDbRival {
         frames += DuckDb.query(sql).stream().mapToLong(row -> (Long) row.get("frames")).sum();
       }
     }
-    return frames;
+    return secondsSince(start, frames, archive);
   }
 
   /** Only decodes every column. */
-  static long decode(BenchmarkArchive archive) {
+  static double decode(BenchmarkArchive archive) {
+    long start = System.nanoTime();
     String sums =
         CHANNELS.stream()
             .map("sum(%1$s_mag), sum(%1$s_ang)"::formatted)
             .collect(Collectors.joining(", "));
-    return (long)
-        DuckDb.number(
-            "select count(*) / 2, sum(epoch_us(time) % 2), " + sums + " from " + archive.rows());
+    long frames =
+        (long)
+            DuckDb.number(
+                "select count(*) / 2, sum(epoch_us(time) % 2), "
+                    + sums
+                    + " from "
+                    + archive.rows());
+    return secondsSince(start, frames, archive);
+  }
+
+  private static double secondsSince(long startNanos, long frames, BenchmarkArchive archive) {
+    if (frames != archive.frames()) {
+      throw new IllegalStateException(frames + " frames were covered, of " + archive.frames());
+    }
+    return (System.nanoTime() - startNanos) / 1e9;
   }
 
   private static String rectangular() {

@@ -1,71 +1,164 @@
 package io.telegrapher.benchmark;
 
 import io.telegrapher.benchmark.BenchmarkArchive.Layout;
+import io.telegrapher.estimate.io.EstimateTables;
+import io.telegrapher.math.Quantiles;
 import io.telegrapher.storage.Location;
+import io.telegrapher.testing.DuckDb;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.function.LongSupplier;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
 
-/**
- * Times whole runs of estimate, beside DuckDB or beside a tenth of the data. Run by bin/benchmark.
- */
+/** Times whole runs beside DuckDB, the first release or other runs. Run by bin/benchmark. */
 final class JobBenchmark {
+  private static final int RUNS = Integer.getInteger("runs", 3);
 
-  private static final int DAY = 1440;
+  /** Thirteen stretches and six days. A further day then reaches the most that one can: 35. */
+  private static final int YEAR_DAYS = 13 * 28 + 6;
 
-  private final Path launcher;
+  private static final int DECADE_DAYS = 130 * 28 + 6;
+  private static final int MONTH_DAYS = 30;
+  private static final int LINES = 4;
+
+  private final Build today;
+  private final Build release;
   private final Path folder;
+  private final Path results;
+  private final BenchmarkArchive dense;
+  private final BenchmarkArchive sparse;
+  private final BenchmarkArchive manyFiles;
 
-  private JobBenchmark(Path launcher, Path folder) {
-    this.launcher = launcher;
+  private JobBenchmark(Path home, Path folder) {
     this.folder = folder;
+    today = new Build(home);
+    release = new Build(folder.resolve("release"));
+    results = folder.resolve("results");
+    dense = BenchmarkArchive.ofDays(folder, 1, 20, BenchmarkArchive.DENSE);
+    sparse = BenchmarkArchive.ofDays(folder, LINES, DECADE_DAYS + 1, BenchmarkArchive.SPARSE);
+    manyFiles = new BenchmarkArchive(folder, 100, 1000, 10, BenchmarkArchive.SPARSE);
   }
 
-  /** Takes the launcher, a folder for the data, and "speed" or "scale". */
+  /** Takes the checkout, a folder for the data, and the items. */
   public static void main(String[] args) throws IOException {
     JobBenchmark benchmark = new JobBenchmark(Path.of(args[0]), Path.of(args[1]).toAbsolutePath());
-    if (args[2].equals("speed")) {
-      benchmark.speed();
-    } else {
-      benchmark.scale();
+    for (String item : List.of(args).subList(2, args.length)) {
+      switch (item) {
+        case "prepare" -> benchmark.prepare();
+        case "speed" -> benchmark.speed();
+        case "nightly" -> benchmark.nightly();
+        case "sparse" -> benchmark.sparse();
+        case "replay" -> benchmark.replay();
+        case "files" -> benchmark.files();
+        case "scale" -> benchmark.scale();
+        default -> throw new IllegalArgumentException(item);
+      }
     }
+  }
+
+  private void prepare() throws IOException {
+    dense.study();
+    manyFiles.study();
+    history(YEAR_DAYS);
+    history(DECADE_DAYS);
   }
 
   private void speed() throws IOException {
-    BenchmarkArchive archive = BenchmarkArchive.under(folder, 1, 20 * DAY);
-    Path study = archive.study(Layout.FILE_PER_TERMINAL_AND_DAY);
-    DuckDbRival.decode(archive); // Fills the page cache.
-    double ours = seconds(() -> estimate(study), archive);
-    double moments = seconds(() -> DuckDbRival.sumMoments(archive), archive);
-    double decoding = seconds(() -> DuckDbRival.decode(archive), archive);
-    String row = "%-28s %6.1f s %6.2f M frames/s %5.1f times DuckDB's moments query%n";
-    double millions = archive.frames() / 1e6;
-    System.out.printf("%,d frames%n", archive.frames());
-    System.out.printf(row, "estimate, the whole process", ours, millions / ours, moments / ours);
-    System.out.printf(row, "DuckDB, moments only", moments, millions / moments, 1.0);
+    Path study = dense.study();
+    DuckDbRival.decode(dense); // Fills the page cache.
+    double[] seconds =
+        medians(
+            () -> today.firstRun(study, results, dense.frames()),
+            () -> DuckDbRival.sumMoments(dense),
+            () -> DuckDbRival.decode(dense));
     System.out.printf(
-        row, "DuckDB, decoding only", decoding, millions / decoding, moments / decoding);
+        "speed: %,d frames in %.1f s; DuckDB's moments %.1f s, its decoding %.1f s:"
+            + " %.1f times as fast as the moments, %.1f times as long as decoding%n",
+        dense.frames(),
+        seconds[0],
+        seconds[1],
+        seconds[2],
+        seconds[1] / seconds[0],
+        seconds[0] / seconds[2]);
+  }
+
+  private void nightly() throws IOException {
+    Path month = lastDays("month", LINES, MONTH_DAYS);
+    Path afterYear = history(YEAR_DAYS);
+    Path afterDecade = history(DECADE_DAYS);
+    Path year = lastDays("history-" + YEAR_DAYS, LINES, YEAR_DAYS + 1);
+    Path decade = lastDays("history-" + DECADE_DAYS, LINES, DECADE_DAYS + 1);
+    double[] seconds =
+        medians(
+            () -> today.firstRun(month, results, sparse.framesIn(LINES, MONTH_DAYS)),
+            () -> today.estimate(decade, copyOf(afterDecade), sparse.frames()),
+            () -> today.estimate(year, copyOf(afterYear), sparse.framesIn(LINES, YEAR_DAYS + 1)));
+    Path fresh = folder.resolve("fresh");
+    double freshSeconds = today.firstRun(year, fresh, sparse.framesIn(LINES, YEAR_DAYS + 1));
+    EstimateTables.ALL.forEach(table -> requireEqual(table.name(), results, fresh));
+    System.out.printf(
+        "nightly: a month of %d lines %.1f s; a day added to a year %.1f s (ratio %.2f), to ten"
+            + " years %.1f s (ratio %.2f); the tables equal those of a fresh run, of %.1f s%n",
+        LINES,
+        seconds[0],
+        seconds[2],
+        seconds[2] / seconds[0],
+        seconds[1],
+        seconds[1] / seconds[0],
+        freshSeconds);
+  }
+
+  private void sparse() throws IOException {
+    Path study = lastDays("line-year", 1, 365);
+    long frames = sparse.framesIn(1, 365);
+    double[] seconds =
+        medians(
+            () -> today.firstRun(study, results, frames),
+            () -> release.firstRun(study, results, frames));
+    printBesideRelease("sparse: a line-year at one frame in 30 s", seconds);
+  }
+
+  private void replay() throws IOException {
+    Path stored = history(YEAR_DAYS);
+    Path study = lastDays("history-" + YEAR_DAYS, LINES, YEAR_DAYS + 1);
+    double[] seconds =
+        medians(
+            () -> today.replay(study, copyOf(stored)), () -> release.replay(study, copyOf(stored)));
+    printBesideRelease("replay: the ready rules over " + LINES + " line-years", seconds);
+  }
+
+  private void files() throws IOException {
+    Path study = manyFiles.study();
+    Build small = new Build(today.home(), "256m");
+    double first = small.firstRun(study, results, manyFiles.frames());
+    double again = small.estimate(study, results, manyFiles.frames());
+    System.out.printf(
+        "files: %,d in a heap of 256 MB, the workers' included: %.1f s, and again %.1f s%n",
+        2 * manyFiles.lines() * manyFiles.parts(), first, again);
   }
 
   private void scale() throws IOException {
-    grow("frames", Layout.FILE_PER_TERMINAL_AND_DAY, 1, 2 * DAY, 1, 20 * DAY);
+    int day = BenchmarkArchive.MINUTES_PER_DAY;
+    grow("frames", Layout.FILE_PER_TERMINAL_AND_PART, denseArchive(1, 2, day), dense);
     for (Layout layout : Layout.values()) {
-      grow("lines", layout, 50, 20, 500, 20);
+      grow("lines", layout, denseArchive(50, 1, 20), denseArchive(500, 1, 20));
     }
-    grow("frames", Layout.ONE_FILE_WITH_NO_ORDER, 1, DAY, 1, 10 * DAY);
+    grow(
+        "frames", Layout.ONE_FILE_WITH_NO_ORDER, denseArchive(1, 1, day), denseArchive(1, 10, day));
   }
 
-  private void grow(
-      String what, Layout layout, int lines, int minutes, int moreLines, int moreMinutes)
+  private BenchmarkArchive denseArchive(int lines, int parts, int minutesInPart) {
+    return new BenchmarkArchive(folder, lines, parts, minutesInPart, BenchmarkArchive.DENSE);
+  }
+
+  private void grow(String what, Layout layout, BenchmarkArchive small, BenchmarkArchive large)
       throws IOException {
-    BenchmarkArchive small = BenchmarkArchive.under(folder, lines, minutes);
-    BenchmarkArchive large = BenchmarkArchive.under(folder, moreLines, moreMinutes);
-    Path smallStudy = small.study(layout);
-    Path largeStudy = large.study(layout);
-    double smallSeconds = seconds(() -> estimate(smallStudy), small);
-    double largeSeconds = seconds(() -> estimate(largeStudy), large);
+    double smallSeconds = today.firstRun(small.study(layout), results, small.frames());
+    double largeSeconds = today.firstRun(large.study(layout), results, large.frames());
     System.out.printf(
         "%s, ten times the %s: %,d frames in %.1f s, %,d in %.1f s, ratio %.1f%n",
         layout,
@@ -77,35 +170,56 @@ final class JobBenchmark {
         largeSeconds / smallSeconds);
   }
 
-  /** A run from scratch in a 2 GB heap; gives the frames that it reports. */
-  private long estimate(Path study) {
-    Path results = folder.resolve("results");
-    Path said = folder.resolve("estimate.txt");
-    ProcessBuilder command =
-        new ProcessBuilder(
-                launcher.toString(), "estimate", study.toString(), "--out", results.toString())
-            .redirectErrorStream(true)
-            .redirectOutput(said.toFile());
-    command.environment().merge("JAVA_OPTS", "-Xmx2g", (given, heap) -> heap + " " + given);
-    try {
-      if (command.start().onExit().join().exitValue() != 0) {
-        throw new IllegalStateException(Files.readString(said));
-      }
-      return Long.parseLong(
-          Files.readString(said).replaceFirst("(?s).*Frames: (\\d+) read.*", "$1"));
+  private Path lastDays(String name, int lines, int days) throws IOException {
+    return sparse.excerpt(name, lines, sparse.parts() - days, sparse.parts());
+  }
+
+  /** Today's results for so many days before the last. A run that has them already is brief. */
+  private Path history(int days) throws IOException {
+    Path stored = folder.resolve("results-" + days);
+    Path study = sparse.excerpt("history-" + days, LINES, DECADE_DAYS - days, DECADE_DAYS);
+    today.estimate(study, stored, sparse.framesIn(LINES, days));
+    return stored;
+  }
+
+  /** Makes the results folder a copy of another. No run changes a file, so they can share them. */
+  private Path copyOf(Path stored) {
+    Location.of(results.toString()).delete();
+    try (Stream<Path> all = Files.walk(stored)) {
+      all.filter(Files::isRegularFile)
+          .forEach(
+              file ->
+                  Location.of(file.toString())
+                      .linkAt(Location.of(results.resolve(stored.relativize(file)).toString())));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+    return results;
   }
 
-  private double seconds(LongSupplier task, BenchmarkArchive archive) {
-    Location.of(folder.resolve("results").toString()).delete();
-    long start = System.nanoTime();
-    long frames = task.getAsLong();
-    double seconds = (System.nanoTime() - start) / 1e9;
-    if (frames != archive.frames()) {
-      throw new IllegalStateException(frames + " frames were covered, of " + archive.frames());
+  private static void requireEqual(String table, Path one, Path other) {
+    String differing =
+        "select count(*) from ((from %1$s except all from %2$s) union all (from %2$s except all from %1$s))";
+    if (DuckDb.number(differing.formatted(DuckDb.table(one, table), DuckDb.table(other, table)))
+        > 0) {
+      throw new IllegalStateException(table + " differs from a fresh run's");
     }
-    return seconds;
+  }
+
+  /** The tasks take turns, so that a machine whose speed wanders treats them alike. */
+  private static double[] medians(DoubleSupplier... tasks) {
+    double[][] seconds = new double[tasks.length][RUNS];
+    for (int run = 0; run < RUNS; run++) {
+      for (int task = 0; task < tasks.length; task++) {
+        seconds[task][run] = tasks[task].getAsDouble();
+      }
+    }
+    return Stream.of(seconds).mapToDouble(all -> Quantiles.median(Arrays.stream(all))).toArray();
+  }
+
+  private static void printBesideRelease(String what, double[] seconds) {
+    System.out.printf(
+        "%s: %.1f s; the release %.1f s; %.1f times as fast%n",
+        what, seconds[0], seconds[1], seconds[1] / seconds[0]);
   }
 }

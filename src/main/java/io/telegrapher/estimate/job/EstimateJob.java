@@ -68,12 +68,13 @@ public record EstimateJob(
               .run(mistakes -> refuseEarly(request, archive.inventory(), mistakes));
       Inventory inventory = archive.inventory();
       Results staged = new Results(out.staged());
-      UnusableLines unusable =
-          new UnusableLines(request, inventory, fit(request, screened, engine, out, remarks));
+      FitJob fit = new FitJob(screened.moments(), air(request, engine, out, remarks), engine, out);
+      UnusableLines unusable = new UnusableLines(request, inventory, fit(request, screened, fit));
 
       Account account = Account.settle(request, inventory, staged, screened);
-      unusable.addWithoutFrames(staged);
+      unusable.addWithoutFrames(out);
       unusable.requireTolerable(onBadLine);
+      account.counts().putAll(fit.counts());
       account.counts().put("lines_set_aside", (long) unusable.ids().size());
       account.remarks().addAll(unusable.remarks());
       earlier.flatMap(tables -> tables.shrinkage(request)).ifPresent(account.remarks()::add);
@@ -108,21 +109,20 @@ public record EstimateJob(
 
   /** Stages every line's rows, and gives the problems of those that were set aside, by id. */
   private Map<String, SetupProblem> fit(
-      ScreenRequest request,
-      ScreenJob.Outcome screened,
-      Engine engine,
-      Publication out,
-      Consumer<String> remarks) {
+      ScreenRequest request, ScreenJob.Outcome screened, FitJob fit) {
     Map<String, SetupProblem> problems = new HashMap<>(screened.failures());
     problems.putAll(screened.mistakes());
+    problems.putAll(fit.run(settings.over(request.range()).settingAside(problems.keySet())));
+    return problems;
+  }
+
+  private LineAir air(
+      ScreenRequest request, Engine engine, Publication out, Consumer<String> remarks) {
     List<LineSpec> usingAir =
         request.lines().stream()
             .filter(line -> settings.methodOf(line) == Method.CALIBRATED)
             .toList();
-    LineAir air = LineAir.read(settings.study(), usingAir, out.scratch(), remarks);
-    FitSettings fitting = settings.over(request.range()).settingAside(problems.keySet());
-    problems.putAll(FitJob.run(fitting, screened.moments(), air, engine, out));
-    return problems;
+    return LineAir.read(settings.study(), usingAir, engine, out, remarks);
   }
 
   private Map<String, String> options(ScreenRequest request) {

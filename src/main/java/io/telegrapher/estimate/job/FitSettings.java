@@ -10,9 +10,13 @@ import io.telegrapher.line.Estimate;
 import io.telegrapher.line.Status;
 import io.telegrapher.phasor.FrameCounts;
 import io.telegrapher.phasor.TimeRange;
+import io.telegrapher.storage.Fingerprint;
 import io.telegrapher.study.LineSpec;
 import io.telegrapher.study.Study;
 import java.io.Serializable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -68,6 +72,28 @@ public record FitSettings(
 
   CalibratedEstimator calibrated(LineSpec line, AirTemperature air, NetworkContext context) {
     return new CalibratedEstimator(line.setup(), air, windowMicros, outlook, context);
+  }
+
+  /**
+   * Of all these settings as they bear on one line, but for the range. What the keys that are left
+   * out can do to a fit is in the line's setup.
+   */
+  String fingerprint(String lineId) {
+    LineSpec line = study.line(lineId);
+    Map<String, String> keys = new HashMap<>();
+    line.setting().entries().forEach((key, value) -> keys.put(key, value.canonical()));
+    keys.keySet().removeAll(List.of("catalog", "branch", "conductor", "thermal", "relay"));
+    return Fingerprint.of(
+        keys,
+        line.setup(),
+        line.lengthKm(),
+        study.stationOf(line.sending()).orElse(null),
+        study.stationOf(line.receiving()).orElse(null),
+        methodOf(line),
+        outlook,
+        windowMicros,
+        matrices,
+        setAside.contains(lineId));
   }
 
   /** Why there is no estimate from a line's frames of which none was used. */

@@ -1,5 +1,6 @@
 package io.telegrapher.estimate.job;
 
+import io.telegrapher.estimate.NetworkContext;
 import io.telegrapher.estimate.StretchFit;
 import io.telegrapher.estimate.WindowEstimate;
 import io.telegrapher.estimate.io.ChangeRow;
@@ -9,6 +10,7 @@ import io.telegrapher.estimate.io.FindingRow;
 import io.telegrapher.estimate.io.FlagRow;
 import io.telegrapher.estimate.io.InstrumentRow;
 import io.telegrapher.estimate.io.WindowRow;
+import io.telegrapher.flink.Work;
 import io.telegrapher.phasor.Flag;
 import io.telegrapher.phasor.FlagRuns;
 import io.telegrapher.phasor.FrameCounts;
@@ -16,77 +18,105 @@ import io.telegrapher.phasor.Micros;
 import io.telegrapher.phasor.Slot;
 import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.results.MatrixRow;
+import io.telegrapher.storage.table.Table;
 import io.telegrapher.storage.table.TableFile;
 import io.telegrapher.study.LineSpec;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.apache.flink.api.common.typeinfo.TypeInformation;
-import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
-import org.apache.flink.util.Collector;
-import org.apache.flink.util.OutputTag;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the estimator on one stretch of one line, and writes its windows and flags. */
-final class FitStretch extends KeyedProcessFunction<Integer, Stretch, TableFile> {
-  static final OutputTag<StretchSummary> SUMMARIES =
-      new OutputTag<>("summaries", TypeInformation.of(StretchSummary.class));
+record FitStretch(FitSettings settings, NetworkPlan network, LineAir air)
+    implements Work.Worker<FitStretch.Task, StretchOutcome> {
 
-  private static final long serialVersionUID = 1;
+  /**
+   * One of a line's {@code count} stretches.
+   *
+   * @param input null if the step is kept
+   */
+  record Task(String line, int number, int count, FitSteps.Step step, @Nullable Input input)
+      implements Serializable {
 
-  private final FitSettings settings;
-  private final NetworkPlan network;
-  private final LineAir air;
+    double weight() {
+      return input == null ? FitSteps.KEPT_WEIGHT : input.stretch.weight();
+    }
+  }
 
-  FitStretch(FitSettings settings, NetworkPlan network, LineAir air) {
-    this.network = network;
-    this.settings = settings;
-    this.air = air;
+  record Input(Stretch stretch, @Nullable NetworkInput heard) implements Serializable {}
+
+  /** Those in which each stretch of a line has a file. */
+  static List<Table<?>> tables(FitSettings settings, NetworkPlan network, String line) {
+    List<Table<?>> tables =
+        new ArrayList<>(
+            List.of(
+                EstimateTables.CONSTANTS,
+                EstimateTables.FLAGS,
+                EstimateTables.CHANGES,
+                EstimateTables.INSTRUMENTS));
+    if (!network.includes(line)) {
+      tables.add(EstimateTables.FINDINGS);
+    }
+    if (settings.matrices() == FitSettings.MatrixScope.WINDOWS) {
+      tables.add(EstimateTables.MATRICES);
+    }
+    return tables;
   }
 
   @Override
-  public void processElement(Stretch stretch, Context context, Collector<TableFile> out) {
-    FitJob.isolated(stretch.line(), () -> fit(stretch), out::collect)
-        .ifPresent(
-            fitted -> {
-              fitted.files().forEach(out::collect);
-              context.output(SUMMARIES, fitted.summary());
-            });
+  public void run(Task task, Work.Output<StretchOutcome> out) {
+    Input input = task.input;
+    List<TableFile> files = new ArrayList<>();
+    Optional<StoredFit> fit =
+        input == null
+            ? Optional.of(task.step.note().read(StoredFit.class))
+            : FitJob.isolated(task.line, () -> fit(input, task.step, files), files::add);
+    List<StretchSummary> summaries = new ArrayList<>();
+    fit.ifPresent(
+        done ->
+            summaries.add(
+                new StretchSummary(
+                    task.line, task.number, task.count, done.counts(), done.summary())));
+    out.emit(new StretchOutcome(files, summaries));
   }
 
-  private record Fitted(List<TableFile> files, StretchSummary summary) {}
-
-  private Fitted fit(Stretch stretch) {
+  private StoredFit fit(Input input, FitSteps.Step step, List<TableFile> files) {
+    Stretch stretch = input.stretch;
     LineSpec line = settings.study().line(stretch.line());
-    TimeRange seen = stretch.seen(settings);
-    List<Slot> slots = stretch.slots(seen);
+    NetworkContext context =
+        input.heard == null
+            ? NetworkContext.beside(stretch.neighbour())
+            : input.heard.context(stretch, network);
+    List<Slot> slots = stretch.slots();
     StretchFit fit =
         settings
-            .estimator(line, air.of(line, settings.outlook()), network.context(stretch, seen))
+            .estimator(line, air.of(stretch, settings.outlook()), context)
             .fit(Slot.segments(slots), stretch.range());
-
     List<WindowRow> windows = windows(line, slots, stretch.range(), fit);
-    List<TableFile> files = new ArrayList<>(calibration(line, stretch, fit));
-    if (network.includes(line.id())) {
-      network.exchange().put(stretch, new Exchange.Fitted(fit.neighbour(), fit.findings()));
-    } else {
+    String part = step.part();
+    files.add(EstimateTables.CONSTANTS.file(line.id(), part, windows));
+    files.add(EstimateTables.FLAGS.file(line.id(), part, flags(line, stretch, fit)));
+    files.addAll(calibration(line, part, fit));
+    List<Table<?>> tables = tables(settings, network, line.id());
+    if (tables.contains(EstimateTables.FINDINGS)) {
       List<FindingRow> findings =
           fit.findings().stream().map(f -> FindingRow.of(settings.study(), line, f)).toList();
-      files.add(EstimateTables.FINDINGS.file(line.id(), stretch.part(), findings));
+      files.add(EstimateTables.FINDINGS.file(line.id(), part, findings));
     }
-    files.add(EstimateTables.CONSTANTS.file(line.id(), stretch.part(), windows));
-    files.add(EstimateTables.FLAGS.file(line.id(), stretch.part(), flags(line, stretch, fit)));
-    if (settings.matrices() == FitSettings.MatrixScope.WINDOWS) {
-      files.add(EstimateTables.MATRICES.file(line.id(), stretch.part(), matrices(line, fit)));
+    if (tables.contains(EstimateTables.MATRICES)) {
+      files.add(EstimateTables.MATRICES.file(line.id(), part, matrices(line, fit)));
     }
     FrameCounts counts =
         windows.stream()
             .map(window -> window.row().counts())
             .reduce(FrameCounts.NONE, FrameCounts::plus);
-    return new Fitted(
-        files,
-        new StretchSummary(line.id(), stretch.number(), stretch.count(), counts, fit.summary()));
+    StoredFit stored = new StoredFit(counts, fit.summary(), fit.neighbour(), fit.findings());
+    step.note().write(stored);
+    return stored;
   }
 
   private List<WindowRow> windows(
@@ -115,7 +145,7 @@ final class FitStretch extends KeyedProcessFunction<Integer, Stretch, TableFile>
   }
 
   private List<FlagRow> flags(LineSpec line, Stretch stretch, StretchFit fit) {
-    TimeRange range = stretch.range().intersection(settings.range());
+    TimeRange range = stretch.range().intersection(stretch.seen());
     List<Flag> flags = new ArrayList<>(fit.flags());
     stretch.files().stream()
         .filter(file -> file.key().days().overlaps(range))
@@ -123,13 +153,13 @@ final class FitStretch extends KeyedProcessFunction<Integer, Stretch, TableFile>
     return FlagRuns.joined(flags).stream().map(flag -> new FlagRow(line, flag)).toList();
   }
 
-  private List<TableFile> calibration(LineSpec line, Stretch stretch, StretchFit fit) {
+  private static List<TableFile> calibration(LineSpec line, String part, StretchFit fit) {
     List<ChangeRow> changes = fit.changes().stream().map(c -> new ChangeRow(line, c)).toList();
     List<InstrumentRow> instruments =
         fit.instruments().stream().map(i -> new InstrumentRow(line, i)).toList();
     return List.of(
-        EstimateTables.CHANGES.file(line.id(), stretch.part(), changes),
-        EstimateTables.INSTRUMENTS.file(line.id(), stretch.part(), instruments));
+        EstimateTables.CHANGES.file(line.id(), part, changes),
+        EstimateTables.INSTRUMENTS.file(line.id(), part, instruments));
   }
 
   private static List<MatrixRow> matrices(LineSpec line, StretchFit fit) {

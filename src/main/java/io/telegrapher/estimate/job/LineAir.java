@@ -3,16 +3,21 @@ package io.telegrapher.estimate.job;
 import io.telegrapher.error.InputException;
 import io.telegrapher.estimate.AirTemperature;
 import io.telegrapher.estimate.Outlook;
-import io.telegrapher.storage.Location;
+import io.telegrapher.flink.Engine;
+import io.telegrapher.phasor.Micros;
+import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.storage.StudyFiles;
+import io.telegrapher.storage.table.Publication;
 import io.telegrapher.study.LineSpec;
 import io.telegrapher.study.Study;
 import io.telegrapher.weather.StationSeries;
 import io.telegrapher.weather.Weather;
 import io.telegrapher.weather.WeatherSource;
 import io.telegrapher.weather.io.LineStations;
-import io.telegrapher.weather.io.WeatherSorter;
+import io.telegrapher.weather.io.LineWeather;
+import io.telegrapher.weather.io.WeatherIndex;
 import io.telegrapher.weather.io.WeatherSpec;
+import io.telegrapher.weather.job.WeatherJob;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
@@ -20,49 +25,61 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Each line's air temperature. A fit does not need it, so bad weather files cost only a remark. */
-record LineAir(Location sorted, Map<String, LineStations> stationsByLine) implements Serializable {
+record LineAir(Map<String, LineWeather> byLine) implements Serializable {
+  /** How far beyond its frames a fit sees the air. Our choice: more than anything lags it. */
+  private static final long REACH_MICROS = 2 * Micros.DAY;
 
-  /** Sorts the study's weather into a folder, unless no line would use it. */
+  /** Sorts the study's weather, unless no line would use it. */
   static LineAir read(
-      Study study, List<LineSpec> lines, Location folder, Consumer<String> remarks) {
-    Map<String, LineStations> stations = new HashMap<>();
+      Study study, List<LineSpec> lines, Engine engine, Publication out, Consumer<String> remarks) {
+    Map<String, LineWeather> byLine = new HashMap<>();
     try {
       Optional<WeatherSpec> spec = lines.isEmpty() ? Optional.empty() : WeatherSpec.of(study);
       if (spec.isPresent()) {
-        WeatherSorter sorter = new WeatherSorter(folder);
-        sorter.sort(StudyFiles.find(study, spec.get().path()), spec.get());
+        WeatherIndex index =
+            WeatherJob.run(study, StudyFiles.find(study, spec.get().path()), engine, out);
         for (LineSpec line : lines) {
-          stationsOf(line, sorter, remarks).ifPresent(own -> stations.put(line.id(), own));
+          stationsOf(line, index, remarks).ifPresent(own -> byLine.put(line.id(), index.of(own)));
         }
       }
     } catch (InputException | UncheckedIOException e) {
       remarks.accept("The lines were fitted without air temperature. " + e.getMessage());
     }
-    return new LineAir(folder, stations);
+    return new LineAir(byLine);
   }
 
-  /** For one thread that moves on through time. */
-  AirTemperature of(LineSpec line, Outlook outlook) {
-    LineStations stations = stationsByLine.get(line.id());
-    if (stations == null) {
+  /** Of a stretch, for one thread that moves on through time. */
+  AirTemperature of(Stretch stretch, Outlook outlook) {
+    LineWeather own = byLine.get(stretch.line());
+    if (own == null) {
       return AirTemperature.UNKNOWN;
     }
     WeatherSource weather =
-        stations.open(
-            sorted,
+        own.open(
             outlook == Outlook.CAUSAL
                 ? StationSeries.Between.HELD
                 : StationSeries.Between.INTERPOLATED);
-    return micros -> weather.at(micros).map(Weather::airC).orElse(Double.NaN);
+    TimeRange reach = stretch.seen().widened(REACH_MICROS);
+    return micros ->
+        reach.contains(micros)
+            ? weather.at(micros).map(Weather::airC).orElse(Double.NaN)
+            : Double.NaN;
+  }
+
+  /** Of all that {@link #of} gives. */
+  @Nullable String fingerprint(Stretch stretch) {
+    LineWeather own = byLine.get(stretch.line());
+    return own == null ? null : own.fingerprint(stretch.seen().widened(REACH_MICROS));
   }
 
   private static Optional<LineStations> stationsOf(
-      LineSpec line, WeatherSorter sorter, Consumer<String> remarks) {
+      LineSpec line, WeatherIndex index, Consumer<String> remarks) {
     String without = "Line \"" + line.id() + "\" was fitted without air temperature. ";
     try {
-      Optional<LineStations> stations = sorter.stationsOf(line);
+      Optional<LineStations> stations = index.stationsOf(line);
       if (stations.isEmpty()) {
         remarks.accept(without + "The weather has no rows for it.");
       }

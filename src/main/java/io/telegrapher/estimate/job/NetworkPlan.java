@@ -1,28 +1,23 @@
 package io.telegrapher.estimate.job;
 
-import io.telegrapher.estimate.Neighbour;
-import io.telegrapher.estimate.NetworkContext;
 import io.telegrapher.estimate.Outlook;
 import io.telegrapher.estimate.io.StudyTopology;
 import io.telegrapher.estimate.method.Method;
 import io.telegrapher.estimate.network.ParallelCircuits;
 import io.telegrapher.estimate.network.Topology;
+import io.telegrapher.estimate.network.VtPooling;
 import io.telegrapher.phasor.Micros;
 import io.telegrapher.phasor.Segment;
-import io.telegrapher.phasor.Slot;
 import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.pmu.io.moments.MomentFile;
-import io.telegrapher.storage.Location;
 import io.telegrapher.study.LineSpec;
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Which lines of a run have something to tell each other, and how.
@@ -36,15 +31,12 @@ record NetworkPlan(
     Topology topology,
     Map<String, ParallelCircuits.Pairing> pairings,
     Set<String> surveyed,
-    TimeRange archive,
-    Map<String, List<MomentFile>> neighbours,
-    Exchange exchange)
+    TimeRange archive)
     implements Serializable {
   /** Our choice: a day early in the archive and one late show which lines are parallel. */
   private static final List<Double> SAMPLED_SHARES = List.of(0.25, 0.75);
 
-  static NetworkPlan of(
-      FitSettings settings, Map<String, List<MomentFile>> moments, Location scratch) {
+  static NetworkPlan of(FitSettings settings, Map<String, List<MomentFile>> moments) {
     List<LineSpec> lines =
         moments.keySet().stream()
             .filter(id -> !settings.setAside().contains(id) && !filesOf(moments, id).isEmpty())
@@ -76,10 +68,6 @@ record NetworkPlan(
                     settings.outlook() == Outlook.HINDSIGHT
                         && (all.sharesAClock(id) || pairings.containsKey(id)))
             .collect(Collectors.toCollection(HashSet::new));
-    Map<String, List<MomentFile>> neighbours = new HashMap<>();
-    pairings.forEach(
-        (id, pairing) ->
-            neighbours.put(id, new ArrayList<>(filesOf(moments, pairing.neighbour()))));
     return new NetworkPlan(
         new Topology(
             all.links().stream()
@@ -87,9 +75,7 @@ record NetworkPlan(
                 .toList()),
         pairings,
         surveyed,
-        days,
-        neighbours,
-        new Exchange(scratch.child("network")));
+        days);
   }
 
   boolean includes(String line) {
@@ -102,34 +88,28 @@ record NetworkPlan(
         new Topology(topology.links().stream().filter(link -> !lines.contains(link.id())).toList()),
         pairings,
         surveyed,
-        archive,
-        neighbours,
-        exchange);
+        archive);
   }
 
-  /** The frames beside a stretch, if its line has a neighbour. */
-  @Nullable Neighbour neighbour(Stretch stretch, TimeRange seen) {
-    ParallelCircuits.Pairing pairing = pairings.get(stretch.line());
-    if (pairing == null || !includes(stretch.line()) || !includes(pairing.neighbour())) {
-      return null;
-    }
-    List<Slot> slots = slotsOf(filesOf(neighbours, stretch.line()), seen);
-    return new Neighbour(topology.link(pairing.neighbour()).setup(), slots, pairing.isReversed());
+  /** Of a line that is fitted beside a neighbour. */
+  Optional<ParallelCircuits.Pairing> pairingOf(String line) {
+    return Optional.ofNullable(pairings.get(line))
+        .filter(pairing -> includes(line) && includes(pairing.neighbour()));
   }
 
-  /** What a stretch is told once the network has been surveyed. */
-  NetworkContext context(Stretch stretch, TimeRange seen) {
-    String line = stretch.line();
-    return includes(line) && surveyed.contains(line)
-        ? exchange
-            .faults()
-            .contextOf(
-                topology,
-                line,
-                neighbour(stretch, seen),
-                ParallelCircuits.twinOf(line, pairings),
-                exchange.surveys(stretch.range()))
-        : NetworkContext.beside(neighbour(stretch, seen));
+  Optional<String> twinOf(String line) {
+    return ParallelCircuits.twinOf(line, pairings);
+  }
+
+  /**
+   * All of the network that a line's fit is shown, so that a change elsewhere does not reach it.
+   */
+  Topology around(String line) {
+    Set<String> shown = new HashSet<>(List.of(line));
+    VtPooling.heardFor(topology, line).forEach(link -> shown.add(link.id()));
+    twinOf(line).ifPresent(shown::add);
+    return new Topology(
+        topology.links().stream().filter(link -> shown.contains(link.id())).toList());
   }
 
   /** In time order, and once each even if the archive is so short that the days are one. */
@@ -141,15 +121,8 @@ record NetworkPlan(
                         days.startMicros() + (long) (share * days.lengthMicros()), Micros.DAY)
                     .intersection(range))
         .distinct()
-        .flatMap(day -> slotsOf(files, day).stream())
+        .flatMap(day -> MomentFile.slotsOf(files, day).stream())
         .flatMap(slot -> slot.segments().stream())
-        .toList();
-  }
-
-  private static List<Slot> slotsOf(List<MomentFile> files, TimeRange range) {
-    return files.stream()
-        .filter(file -> file.key().days().overlaps(range))
-        .flatMap(file -> file.slots(range).stream())
         .toList();
   }
 

@@ -11,8 +11,8 @@ import io.telegrapher.estimate.network.ParallelCircuits;
 import io.telegrapher.estimate.network.StationFaults;
 import io.telegrapher.estimate.network.Topology;
 import io.telegrapher.flink.Work;
-import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.results.StoredFindings;
+import io.telegrapher.storage.table.Note;
 import io.telegrapher.storage.table.TableFile;
 import io.telegrapher.study.LineSpec;
 import io.telegrapher.study.Study;
@@ -27,23 +27,23 @@ import java.util.stream.Stream;
 /** Writes the findings and couplings of a network's lines, once all of them are fitted. */
 record NetworkTables(Study study, NetworkPlan network)
     implements Work.Worker<NetworkTables.Task, TableFile> {
-  /** In time order. */
-  record Task(List<TimeRange> stretches) implements Serializable {}
+  /** With each line's notes of {@link StoredFit}, in time order. */
+  record Task(Map<String, List<Note>> fits, StationFaults faults) implements Serializable {}
 
   @Override
   public void run(Task task, Work.Output<TableFile> out) {
-    StationFaults faults = network.exchange().faults();
+    StationFaults faults = task.faults;
     Map<String, List<Finding>> byLine = new LinkedHashMap<>();
     for (Topology.Link link : network.topology().links()) {
-      List<Exchange.Fitted> fits =
-          task.stretches.stream()
-              .map(stretch -> network.exchange().fitted(link.id(), stretch))
+      List<StoredFit> fits =
+          task.fits.getOrDefault(link.id(), List.of()).stream()
+              .map(note -> note.read(StoredFit.class))
               .toList();
       List<Finding> findings = new ArrayList<>();
       ParallelCircuits.Pairing pairing = network.pairings().get(link.id());
       if (pairing != null) {
         Coupling coupling =
-            CalibratedEstimator.coupling(fits.stream().map(Exchange.Fitted::neighbour).toList());
+            CalibratedEstimator.coupling(fits.stream().map(StoredFit::neighbour).toList());
         out.emit(
             EstimateTables.COUPLINGS.file(
                 link.id(),

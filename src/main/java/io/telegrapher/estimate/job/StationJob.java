@@ -4,8 +4,10 @@ import io.telegrapher.estimate.LineSurvey;
 import io.telegrapher.estimate.network.StationSurvey;
 import io.telegrapher.flink.AtEnd;
 import io.telegrapher.flink.TableSink;
+import io.telegrapher.flink.TaskList;
 import io.telegrapher.flink.Work;
-import io.telegrapher.phasor.TimeRange;
+import io.telegrapher.storage.Serialized;
+import io.telegrapher.storage.table.Note;
 import io.telegrapher.storage.table.TableFile;
 import java.io.Serializable;
 import java.util.Comparator;
@@ -17,20 +19,23 @@ import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
-/**
- * Sets the surveys of a network's lines against each other, and leaves its stations' faults for the
- * fit.
- */
-record StationJob(NetworkPlan network) implements Serializable {
+/** Sets the surveys of a network's lines against each other, and notes its stations' faults. */
+record StationJob(NetworkPlan network, Note faults) implements Serializable {
+
+  /** One stretch of the network, with each line's survey of it. */
+  record Task(long startMicros, Map<String, FitSteps.Step> surveys, FitSteps.Step step)
+      implements Serializable {}
+
   private record Reduced(long startMicros, StationSurvey stations) implements Serializable {}
 
-  void dataflow(StreamExecutionEnvironment flink, List<TimeRange> stretches, TableSink nothing) {
+  void dataflow(StreamExecutionEnvironment flink, TaskList<Task> stretches, TableSink nothing) {
     Work.forEach(
             flink,
             "stretches",
             stretches,
             byte[].class,
-            (stretch, next) -> next.emit(Exchange.bytes(reduce(stretch))))
+            (task, next) ->
+                next.emit(Serialized.bytesOf(new Reduced(task.startMicros, reduce(task)))))
         .keyBy(any -> "network", Types.STRING)
         .process(
             new AtEnd<>(byte[].class, (any, all) -> conclude(all)),
@@ -39,22 +44,26 @@ record StationJob(NetworkPlan network) implements Serializable {
         .sinkTo(nothing);
   }
 
-  private Reduced reduce(TimeRange stretch) {
+  private StationSurvey reduce(Task task) {
+    if (task.step.isKept()) {
+      return task.step.note().read(StationSurvey.class);
+    }
     Map<String, LineSurvey> surveys = new HashMap<>();
     Function<String, LineSurvey> surveyOf =
-        line -> surveys.computeIfAbsent(line, any -> network.exchange().survey(line, stretch));
-    return new Reduced(
-        stretch.startMicros(), StationSurvey.of(network.topology(), surveyOf, network.archive()));
+        line -> surveys.computeIfAbsent(line, any -> SurveyStretch.read(task.surveys.get(line)));
+    StationSurvey stations = StationSurvey.of(network.topology(), surveyOf, network.archive());
+    task.step.note().write(stations);
+    return stations;
   }
 
   private List<TableFile> conclude(List<byte[]> all) {
     List<StationSurvey> stretches =
         all.stream()
-            .map(bytes -> Exchange.fromBytes(bytes, Reduced.class))
+            .map(bytes -> Serialized.read(bytes, Reduced.class))
             .sorted(Comparator.comparingLong(Reduced::startMicros))
             .map(Reduced::stations)
             .toList();
-    network.exchange().put(StationSurvey.faults(network.topology(), stretches));
+    faults.write(StationSurvey.faults(network.topology(), stretches));
     return List.of();
   }
 }

@@ -17,7 +17,7 @@ import io.telegrapher.pmu.io.archive.Inventory.FileExtent;
 import io.telegrapher.pmu.io.archive.TerminalExtent;
 import io.telegrapher.pmu.job.ScreenRequest;
 import io.telegrapher.pmu.setup.SetupProblem;
-import io.telegrapher.storage.table.Results;
+import io.telegrapher.storage.table.Publication;
 import io.telegrapher.storage.table.Row;
 import io.telegrapher.storage.table.StoredTable;
 import io.telegrapher.storage.table.TableFile;
@@ -61,7 +61,7 @@ final class UnusableLines {
   }
 
   /** Adds the lines of which the staged results used no frame. */
-  void addWithoutFrames(Results staged) {
+  void addWithoutFrames(Publication staged) {
     StoredTable flags = staged.open(EstimateTables.FLAGS);
     for (Row row : staged.open(EstimateTables.LINES).rows().toList()) {
       LineSpec line = study.line(row.text("line"));

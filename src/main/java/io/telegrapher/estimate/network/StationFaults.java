@@ -7,8 +7,10 @@ import io.telegrapher.estimate.NetworkContext;
 import io.telegrapher.estimate.PeriodEvidence;
 import io.telegrapher.estimate.VtDrift;
 import io.telegrapher.phasor.End;
+import io.telegrapher.phasor.TimeRange;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -60,6 +62,18 @@ public record StationFaults(List<SiteFinding> all) implements Serializable {
         VtPooling.of(topology, line, surveyOf),
         periods.apply(line),
         twin.map(periods).orElse(List.of()));
+  }
+
+  /**
+   * The drifts that reach some lines in a range. A fit's {@link #contextOf} is given these faults
+   * alone, so that it can be kept while others change.
+   */
+  public StationFaults driftsOf(List<String> lines, TimeRange range) {
+    return new StationFaults(
+        all.stream()
+            .filter(found -> found.isCertain() && !Collections.disjoint(found.lines(), lines))
+            .filter(found -> found.trend() != null && found.trend().drift().range().overlaps(range))
+            .toList());
   }
 
   /** With what each line has found alone. */

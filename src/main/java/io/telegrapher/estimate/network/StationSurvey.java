@@ -25,11 +25,16 @@ public record StationSurvey(
 
   public static StationSurvey of(
       Topology topology, Function<String, LineSurvey> surveyOf, TimeRange archive) {
-    long stepMicros = Micros.HOUR * (1 + archive.lengthMicros() / (MOST_STEPS * Micros.HOUR));
+    long stepMicros = stepMicrosOf(archive);
     return new StationSurvey(
         ClockFaults.of(topology, line -> surveyOf.apply(line).clockLead()),
         new VtFaults(topology).pieces(surveyOf, stepMicros),
         stepMicros);
+  }
+
+  /** All that a survey takes from the archive's span. */
+  public static long stepMicrosOf(TimeRange archive) {
+    return Micros.HOUR * (1 + archive.lengthMicros() / (MOST_STEPS * Micros.HOUR));
   }
 
   /** From one stretch or more, in time order. */

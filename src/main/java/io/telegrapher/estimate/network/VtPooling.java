@@ -75,6 +75,11 @@ public final class VtPooling {
     }
   }
 
+  /** The other lines that are heard for one. */
+  public static List<Topology.Link> heardFor(Topology topology, String line) {
+    return topology.nearest(line, NEAREST_LINES);
+  }
+
   /**
    * By the start of each of a line's periods, evidence on each of its VTs' ratio and phase.
    *
@@ -90,7 +95,7 @@ public final class VtPooling {
       // All periods that hold one instant have the same transformers, whatever has stepped.
       long middle = own.range().startMicros() + own.range().lengthMicros() / 2;
       Map<Topology.Link, PeriodEvidence> others = new LinkedHashMap<>();
-      for (Topology.Link link : topology.nearest(line, NEAREST_LINES)) {
+      for (Topology.Link link : heardFor(topology, line)) {
         survey.apply(link.id()).periods().stream()
             .filter(period -> period.range().contains(middle) && period.vtMismatches() != null)
             .filter(period -> survey.apply(link.id()).conductors() == phases)

@@ -1,6 +1,7 @@
 package io.telegrapher.line.geometry;
 
 import io.telegrapher.math.Complex;
+import java.io.Serializable;
 import java.util.Optional;
 
 /**
@@ -9,7 +10,8 @@ import java.util.Optional;
  * @param coreRadiusM 0 for a solid wire
  * @param permeability relative to free space
  */
-public record Wire(double radiusM, double coreRadiusM, double dcOhmPerKm, double permeability) {
+public record Wire(double radiusM, double coreRadiusM, double dcOhmPerKm, double permeability)
+    implements Serializable {
   /** At 20 C and 61% IACS (Industrial Power Engineering and Applications Handbook, table 30.1). */
   public static final double ALUMINIUM_ALPHA_PER_K = 0.00403;
 

@@ -18,6 +18,7 @@ import io.telegrapher.weather.StationSeries;
 import io.telegrapher.weather.Weather;
 import io.telegrapher.weather.WeatherSource;
 import io.telegrapher.weather.io.LineStations;
+import io.telegrapher.weather.io.WeatherIndex;
 import io.telegrapher.weather.io.WeatherSorter;
 import io.telegrapher.weather.io.WeatherSpec;
 import java.util.List;
@@ -41,7 +42,7 @@ public final class FleetWeather implements AutoCloseable {
               Column.number("solar_w_m2", "", report -> report.weather().solarWPerM2())));
 
   private final Location scratch;
-  private final WeatherSorter sorter;
+  private final WeatherIndex index;
   private final WeatherSpec spec;
 
   private record LineReport(String line, Weather weather) {}
@@ -49,9 +50,8 @@ public final class FleetWeather implements AutoCloseable {
   FleetWeather(Study study, Location folder) {
     scratch = folder.child("_weather");
     scratch.delete();
-    sorter = new WeatherSorter(scratch);
     spec = WeatherSpec.of(study).orElseThrow();
-    sorter.sort(StudyFiles.find(study, spec.path()), spec);
+    index = WeatherSorter.sort(StudyFiles.find(study, spec.path()), spec, scratch);
   }
 
   /** The 365 days from the first hour of a station's files, of which few may be missing. */
@@ -66,7 +66,7 @@ public final class FleetWeather implements AutoCloseable {
       LineStations own = stations.stationOf(study.line("any"));
       TimeRange air =
           stations
-              .sorter
+              .index
               .airSpan(own)
               .orElseThrow(() -> stations.lacking("there is no air temperature."));
       long start = TimeRange.aligned(air.startMicros(), Micros.HOUR).startMicros();
@@ -106,14 +106,14 @@ public final class FleetWeather implements AutoCloseable {
   }
 
   LineStations stationOf(LineSpec line) {
-    return sorter
+    return index
         .stationsOf(line)
         .orElseThrow(() -> lacking("there is no weather for line \"" + line.id() + "\"."));
   }
 
   /** For one thread. */
   WeatherSource open(LineSpec line) {
-    return stationOf(line).open(scratch, StationSeries.Between.INTERPOLATED);
+    return index.of(stationOf(line)).open(StationSeries.Between.INTERPOLATED);
   }
 
   void requireCovers(LineSpec line, TimeRange range) {

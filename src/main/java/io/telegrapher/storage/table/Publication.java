@@ -22,6 +22,7 @@ public final class Publication implements AutoCloseable {
   private final Location folder;
   private final FolderLock lock;
   private final Commit commit;
+  private final KeptFiles kept;
   private final List<String> superseded = new ArrayList<>();
   private final List<String> adopted = new ArrayList<>();
 
@@ -32,6 +33,7 @@ public final class Publication implements AutoCloseable {
     this.folder = folder;
     lock = FolderLock.acquire(folder);
     commit = new Commit(folder);
+    kept = new KeptFiles(folder, commit.replacing(runId));
     try {
       commit.settle();
     } catch (RuntimeException e) {
@@ -70,6 +72,16 @@ public final class Publication implements AutoCloseable {
     return commit.runFolder(runId).child("scratch");
   }
 
+  /** The earlier files that stand beside the staged ones. */
+  public KeptFiles kept() {
+    return kept;
+  }
+
+  /** A table that this run replaces, as it will be published. */
+  public StoredTable open(Table<?> table) {
+    return kept.open(table.name());
+  }
+
   public void write(TableFile file) {
     file.writeUnder(staged());
   }
@@ -87,11 +99,12 @@ public final class Publication implements AutoCloseable {
   /** Publishes everything staged. A listed table that got no rows is published empty. */
   public void commit(List<? extends Table<?>> replaced, Manifest manifest) {
     for (Table<?> table : replaced) {
-      if (!new StoredTable(staged().child(table.name())).exists()) {
+      if (!kept.hasAnyIn(table.name()) && !open(table).exists()) {
         write(table.wholeFile(List.of()));
       }
     }
     claimFolders();
+    superseded.addAll(kept.stage(stagedAdditions()));
     manifest.writeUnder(stagedAdditions());
     requireFoldersToJoin();
     lock.requireHeld();

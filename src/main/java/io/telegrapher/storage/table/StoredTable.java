@@ -4,6 +4,7 @@ import io.telegrapher.storage.FileEntry;
 import io.telegrapher.storage.Location;
 import io.telegrapher.storage.parquet.FormatVersion;
 import io.telegrapher.storage.parquet.ParquetFile;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -15,7 +16,9 @@ import org.apache.parquet.schema.PrimitiveType;
 import org.jspecify.annotations.Nullable;
 
 /** A table's files as they were when it was opened. Rows are read lazily, a file at a time. */
-public final class StoredTable {
+public final class StoredTable implements Serializable {
+  private static final long serialVersionUID = 1;
+
   public static final StoredTable ABSENT = new StoredTable(List.of());
 
   private final List<FileEntry> files;
@@ -44,6 +47,11 @@ public final class StoredTable {
 
   public List<FileEntry> filesOf(String lineId) {
     return filesByLineKey.getOrDefault(LineFiles.key(lineId), List.of());
+  }
+
+  /** One line's part of it, to be sent to a worker. */
+  public StoredTable only(String lineId) {
+    return new StoredTable(filesOf(lineId));
   }
 
   public List<String> columns() {

@@ -32,6 +32,11 @@ public record Table<R>(String name, String meaning, List<Column<R>> columns) {
     return encode(LineFiles.name(lineId, part), rows);
   }
 
+  /** The {@link TableFile#path} of those rows. */
+  public String path(String lineId, String part) {
+    return name + "/" + LineFiles.name(lineId, part);
+  }
+
   /** All the rows of a table that is not divided by line. */
   public TableFile wholeFile(List<? extends R> rows) {
     return encode("all.parquet", rows);

@@ -12,4 +12,9 @@ public record TableFile(String table, String name, byte[] parquet) {
   public void writeUnder(Location tables) {
     tables.child(table).child(name).write(parquet);
   }
+
+  /** As {@code table/name}. */
+  public String path() {
+    return table + "/" + name;
+  }
 }

@@ -11,8 +11,10 @@ import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.results.SharedTable;
 import io.telegrapher.storage.table.Results;
 import io.telegrapher.storage.table.Row;
+import io.telegrapher.storage.table.StoredTable;
 import io.telegrapher.study.LineSpec;
 import io.telegrapher.thermal.MeasuredWindow;
+import java.io.Serializable;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -74,20 +76,41 @@ public final class StoredReadings {
    */
   public record Run(List<MeasuredWindow> readings, boolean afterChange) {}
 
-  private StoredReadings(Results results, LineSpec line, Consumer<Run> action) {
+  /** Those that are read. */
+  public record Tables(StoredTable constants, StoredTable changes, StoredTable flags)
+      implements Serializable {
+
+    public static Tables of(Results results) {
+      return new Tables(
+          SharedTable.CONSTANTS.open(results),
+          SharedTable.CHANGES.open(results),
+          SharedTable.FLAGS.open(results));
+    }
+
+    public Tables only(String lineId) {
+      return new Tables(constants.only(lineId), changes.only(lineId), flags.only(lineId));
+    }
+
+    /** Whether they were estimated with {@code --causal}. */
+    public boolean areCausal() {
+      return constants.rows("causal").limit(1).anyMatch(row -> row.isTrue("causal"));
+    }
+  }
+
+  private StoredReadings(Tables tables, LineSpec line, Consumer<Run> action) {
     String lineId = line.id();
     this.action = action;
     nominalKv = line.nominalKv();
-    isCausal = areCausal(results, lineId);
+    isCausal = tables.areCausal();
     changesAhead =
-        SharedTable.CHANGES
-            .open(results)
+        tables
+            .changes
             .rowsOf(lineId, "time")
             .map(row -> Micros.of(row.time("time")))
             .collect(Collectors.toCollection(TreeSet::new));
     oneEndIdle =
-        SharedTable.FLAGS
-            .open(results)
+        tables
+            .flags
             .rowsOf(lineId, "kind", "terminal", "first", "last")
             .filter(row -> row.text("kind").equals(Labels.of(FlagKind.OUT_OF_SERVICE)))
             .filter(row -> row.findText("terminal").isPresent())
@@ -99,19 +122,10 @@ public final class StoredReadings {
                     TreeMap::new));
   }
 
-  /** Whether the line was estimated with {@code --causal}. */
-  public static boolean areCausal(Results results, String lineId) {
-    return SharedTable.CONSTANTS
-        .open(results)
-        .rowsOf(lineId, "causal")
-        .limit(1)
-        .anyMatch(row -> row.isTrue("causal"));
-  }
-
   /** In a causal estimate a change counts from when it became known. */
-  public static void forEach(Results results, LineSpec line, Consumer<Run> action) {
-    StoredReadings runs = new StoredReadings(results, line, action);
-    SharedTable.CONSTANTS.open(results).rowsOf(line.id(), COLUMNS).forEach(runs::add);
+  public static void forEach(Tables tables, LineSpec line, Consumer<Run> action) {
+    StoredReadings runs = new StoredReadings(tables, line, action);
+    tables.constants.rowsOf(line.id(), COLUMNS).forEach(runs::add);
     runs.close();
   }
 

@@ -145,11 +145,15 @@ public final class ThermalTables {
 
   private ThermalTables() {}
 
-  /** Each table's file for the windows that start in one month. */
+  /** Each table's file for the windows that start in one month, named by a fingerprint. */
   public static List<TableFile> files(
-      String line, Limits limits, List<ThermalWindow> windows, boolean isCausal) {
+      String line,
+      String fingerprint,
+      Limits limits,
+      List<ThermalWindow> windows,
+      boolean isCausal) {
     Month month = Month.of(windows);
-    String part = month.month().toString();
+    String part = month.month() + "-" + fingerprint;
     List<Hour> hottest = month.hottest(WORST_HOURS);
     return List.of(
         WINDOWS.file(

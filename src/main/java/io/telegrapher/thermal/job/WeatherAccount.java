@@ -3,7 +3,7 @@ package io.telegrapher.thermal.job;
 import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.weather.io.LineStations;
 import io.telegrapher.weather.io.Station;
-import io.telegrapher.weather.io.WeatherSorter;
+import io.telegrapher.weather.io.WeatherIndex;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,14 +24,10 @@ public record WeatherAccount(
    */
   public record OfLine(LineStations stations, Optional<TimeRange> airSpan) {}
 
-  static WeatherAccount of(WeatherSorter sorter, List<ThermalWorker.Task> tasks) {
+  static WeatherAccount of(WeatherIndex index, Map<String, LineStations> stations) {
     Map<String, OfLine> lines = new HashMap<>();
-    for (ThermalWorker.Task task : tasks) {
-      if (task.stations() != null) {
-        lines.put(task.lineId(), new OfLine(task.stations(), sorter.airSpan(task.stations())));
-      }
-    }
-    Map<String, Long> rows = sorter.rows();
+    stations.forEach((id, own) -> lines.put(id, new OfLine(own, index.airSpan(own))));
+    Map<String, Long> rows = index.rows();
     long used =
         lines.values().stream()
             .flatMap(line -> line.stations.stations().stream())
@@ -40,8 +36,7 @@ public record WeatherAccount(
             .mapToLong(key -> rows.getOrDefault(key, 0L))
             .sum();
     long all = rows.values().stream().mapToLong(Long::longValue).sum();
-    return new WeatherAccount(
-        used, all - used, sorter.emptyRows(), sorter.interpretations(), lines);
+    return new WeatherAccount(used, all - used, index.emptyRows(), index.interpretations(), lines);
   }
 
   public long rows() {

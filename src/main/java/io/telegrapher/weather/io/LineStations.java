@@ -1,14 +1,10 @@
 package io.telegrapher.weather.io;
 
 import io.telegrapher.error.Spelling;
-import io.telegrapher.storage.Location;
 import io.telegrapher.storage.input.Names;
 import io.telegrapher.study.LineSpec;
 import io.telegrapher.study.Setting;
 import io.telegrapher.weather.Place;
-import io.telegrapher.weather.StationSeries;
-import io.telegrapher.weather.Weather;
-import io.telegrapher.weather.WeatherSource;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.Collections;
@@ -71,16 +67,11 @@ public record LineStations(List<Station> stations, List<Double> km) implements S
     return stations.stream().anyMatch(station -> station.kind() == Station.Kind.TYPICAL_YEAR);
   }
 
-  /** Their weather from a sorted folder, for one thread that moves on through time. */
-  public WeatherSource open(Location folder, StationSeries.Between between) {
-    List<WeatherStore> stores =
-        stations.stream().map(station -> new WeatherStore(folder, station, between)).toList();
-    List<Double> weights =
-        km.isEmpty()
-            ? Collections.nCopies(stations.size(), 1.0)
-            : km.stream().map(distance -> Math.pow(Math.max(LEAST_KM, distance), -2)).toList();
-    return micros ->
-        Weather.meanOf(stores.stream().map(store -> store.at(micros)).toList(), weights);
+  /** Of each one's reports in the line's weather. */
+  List<Double> weights() {
+    return km.isEmpty()
+        ? Collections.nCopies(stations.size(), 1.0)
+        : km.stream().map(distance -> Math.pow(Math.max(LEAST_KM, distance), -2)).toList();
   }
 
   private static Optional<LineStations> called(String name, Collection<StationRecord> all) {

@@ -1,8 +1,10 @@
 package io.telegrapher.weather.io;
 
 import io.telegrapher.phasor.TimeRange;
+import io.telegrapher.storage.input.Names;
 import io.telegrapher.weather.Place;
 import io.telegrapher.weather.StationReport;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param airSpan from its first air temperature to its last; null if it has none
  */
 record StationRecord(
-    Station station, long rows, @Nullable TimeRange airSpan, boolean hasWind, boolean hasSun) {
+    Station station, long rows, @Nullable TimeRange airSpan, boolean hasWind, boolean hasSun)
+    implements Serializable {
   static StationRecord of(Station station, StationReport report) {
     return new StationRecord(
         station,
@@ -26,7 +29,15 @@ record StationRecord(
     return airSpan != null;
   }
 
-  StationRecord plus(StationRecord other) {
+  StationRecord plus(StationRecord other, WeatherSpec spec) {
+    if ((station.kind() == Station.Kind.TYPICAL_YEAR)
+        != (other.station.kind() == Station.Kind.TYPICAL_YEAR)) {
+      String cause =
+          "station "
+              + Names.quoted(other.station.name())
+              + " has both a typical year and real ones.";
+      throw spec.path().error(cause, "Leave the typical year out.");
+    }
     return new StationRecord(
         station.place() == null ? station.at(other.station.place()) : station,
         rows + other.rows,

@@ -1,11 +1,7 @@
 package io.telegrapher.weather.io;
 
 import io.telegrapher.phasor.Micros;
-import io.telegrapher.storage.FileEntry;
-import io.telegrapher.storage.Location;
 import io.telegrapher.storage.table.Column;
-import io.telegrapher.storage.table.LineFiles;
-import io.telegrapher.storage.table.Results;
 import io.telegrapher.storage.table.Row;
 import io.telegrapher.storage.table.StoredTable;
 import io.telegrapher.storage.table.Table;
@@ -22,7 +18,7 @@ import java.util.stream.Stream;
 final class WeatherStore {
   private static final Table<StationReport> TABLE =
       new Table<>(
-          "weather",
+          WeatherSorter.FOLDER,
           "One row for each report of a station.",
           List.of(
               Column.time("time", "", report -> Micros.toInstant(report.micros())),
@@ -32,21 +28,21 @@ final class WeatherStore {
               Column.number("solar_w_m2", "", StationReport::solarWPerM2),
               Column.number("solar_span_us", "", report -> (double) report.sunSpanMicros())));
 
-  private final List<FileEntry> files;
+  private final List<LineWeather.SortedFile> files;
   private final boolean isTypical;
   private final StationSeries.Between between;
   private final Map<YearMonth, StationSeries> held = new HashMap<>();
 
-  WeatherStore(Location folder, Station station, StationSeries.Between between) {
+  WeatherStore(
+      List<LineWeather.SortedFile> files, boolean isTypical, StationSeries.Between between) {
+    this.files = files;
+    this.isTypical = isTypical;
     this.between = between;
-    files = new Results(folder).open(TABLE).filesOf(station.key());
-    isTypical = station.kind() == Station.Kind.TYPICAL_YEAR;
   }
 
-  /** A month may have any number of files, each with a serial number of its own. */
-  static TableFile file(
-      String stationKey, YearMonth month, int serial, List<StationReport> reports) {
-    return TABLE.file(stationKey, month + "_" + serial, reports);
+  /** A month may have any number of files. */
+  static TableFile file(String stationKey, String part, List<StationReport> reports) {
+    return TABLE.file(stationKey, part, reports);
   }
 
   StationReport at(long micros) {
@@ -70,8 +66,8 @@ final class WeatherStore {
 
   private Stream<StationReport> reports(YearMonth month) {
     return files.stream()
-        .filter(file -> LineFiles.partOf(file.location().name()).startsWith(month + "_"))
-        .flatMap(file -> StoredTable.read(file).stream())
+        .filter(file -> file.month().equals(month))
+        .flatMap(file -> StoredTable.read(file.file()).stream())
         .map(WeatherStore::report);
   }
 

@@ -28,10 +28,22 @@ class PublicationCrashTest {
       new Table<>("joined", "", List.of(Column.text("line", "", id -> id)));
   private static final List<String> OLD =
       List.of(
-          "one/a old", "one/b old", "two/a old", "joined/a old", "joined/b old", "joined/k old");
+          "one/a old",
+          "one/b old",
+          "one/k old",
+          "two/a old",
+          "joined/a old",
+          "joined/b old",
+          "joined/k old");
   private static final List<String> NEW =
       List.of(
-          "one/b new", "one/c new", "two/a new", "joined/b new", "joined/c new", "joined/k old");
+          "one/b new",
+          "one/c new",
+          "one/k old",
+          "two/a new",
+          "joined/b new",
+          "joined/c new",
+          "joined/k old");
 
   @Nested
   class WithAtomicRenames extends Cases {
@@ -55,7 +67,7 @@ class PublicationCrashTest {
       store = new MemoryStore(renames);
       results = store.root();
       try (Publication out = new Publication(results)) {
-        write(out.staged(), "old", "one/a", "one/b", "two/a");
+        write(out.staged(), "old", "one/a", "one/b", "one/k", "two/a");
         write(out.stagedAdditions(), "old", "joined/a", "joined/b", "joined/k");
         commit(out);
       }
@@ -103,6 +115,7 @@ class PublicationCrashTest {
     void whatAnEarlierReleaseLeftHalfCommittedIsReadAndFinished() {
       Location run = results.child("_running/earlier");
       write(run.child("replacing"), "new", "one/b", "one/c", "two/a");
+      write(run.child("replacing"), "old", "one/k");
       write(run.child("joining"), "new", "joined/b", "joined/c");
       results.child("_running/commit").writeLines(List.of("earlier", "joined/a.parquet"));
 
@@ -142,6 +155,7 @@ class PublicationCrashTest {
         write(out.staged(), "new", "one/b", "one/c", "two/a");
         write(out.stagedAdditions(), "new", "joined/b");
         write(results.child("_kept"), "new", "joined/c");
+        assertThat(out.kept().keep(List.of("one/k.parquet"))).isTrue();
         out.adopt("_kept");
         out.supersede(JOINED, "a.parquet");
         out.supersede(JOINED, "b.parquet");

@@ -58,7 +58,8 @@ class StoredReadingsTest {
         .writeUnder(out);
     List<MeasuredWindow> readings = new ArrayList<>();
 
-    StoredReadings.forEach(new Results(out), LINE, run -> readings.addAll(run.readings()));
+    StoredReadings.forEach(
+        StoredReadings.Tables.of(new Results(out)), LINE, run -> readings.addAll(run.readings()));
 
     assertThat(readings).map(MeasuredWindow::amperes).containsExactly(500.0, 0.0, null);
     assertThat(Objects.requireNonNull(readings.get(0).resistance()).throughAmps())

@@ -140,7 +140,7 @@ class PublishersTest {
     assertThat(weather.text("2024-01-01T00:00:00Z")).isEqualTo("-5.2 2.6 180 -");
     assertThat(weather.text("2024-01-01T01:00:00Z")).isEqualTo("-4.2 0 180 -");
     assertThat(weather.stations("a").place()).isEqualTo(new Place(41.5, -93.25, 290.2));
-    assertThat(weather.sorter().emptyRows()).isEqualTo(1);
+    assertThat(weather.index().emptyRows()).isEqualTo(1);
   }
 
   @Test

@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A study of the lines a and b, with the files of a folder as its weather. */
-record SortedWeather(Study study, WeatherSorter sorter, Location store) {
+record SortedWeather(Study study, WeatherIndex index) {
   static Path write(Path folder, String name, String text) throws IOException {
     Path file = folder.resolve("weather").resolve(name);
     Files.createDirectories(file.getParent());
@@ -35,17 +35,16 @@ record SortedWeather(Study study, WeatherSorter sorter, Location store) {
     WeatherSpec spec = WeatherSpec.of(study).orElseThrow();
     Location store = Location.of(folder.toString()).child("store");
     store.delete();
-    WeatherSorter sorter = new WeatherSorter(store);
-    sorter.sort(StudyFiles.find(study, spec.path()), spec);
-    return new SortedWeather(study, sorter, store);
+    return new SortedWeather(
+        study, WeatherSorter.sort(StudyFiles.find(study, spec.path()), spec, store));
   }
 
   LineStations stations(String line) {
-    return sorter.stationsOf(study.line(line)).orElseThrow();
+    return index.stationsOf(study.line(line)).orElseThrow();
   }
 
   Optional<Weather> at(String line, String time, StationSeries.Between between) {
-    return stations(line).open(store, between).at(Micros.of(Instant.parse(time)));
+    return index.of(stations(line)).open(between).at(Micros.of(Instant.parse(time)));
   }
 
   Optional<Weather> at(String time) {

@@ -57,7 +57,7 @@ class WeatherSorterTest {
     assertThat(at("2024-01-31T23:30:00Z")).map(Weather::airC).contains(11.0);
     assertThat(at("2024-02-01T01:50:00Z")).map(Weather::airC).contains(14.0);
     assertThat(at("2024-02-01T12:00:00Z")).isEmpty();
-    assertThat(weather.sorter().emptyRows()).isEqualTo(1);
+    assertThat(weather.index().emptyRows()).isEqualTo(1);
   }
 
   @Test
@@ -87,7 +87,7 @@ class WeatherSorterTest {
         "Weather\n" + NSRDB.toUpperCase(Locale.ROOT));
 
     assertThat(at("2023-07-01T19:15:00Z")).map(Weather::airC).contains(31.0);
-    assertThat(weather.sorter().rows()).containsOnlyKeys("700001", "400002");
+    assertThat(weather.index().rows()).containsOnlyKeys("700001", "400002");
   }
 
   @Test

@@ -57,6 +57,14 @@ public record MomentFile(MomentKey key, FileEntry moments, FileEntry flags)
         .toList();
   }
 
+  /** Those of some files in time order. */
+  public static List<Slot> slotsOf(List<MomentFile> files, TimeRange range) {
+    return files.stream()
+        .filter(file -> file.key().days().overlaps(range))
+        .flatMap(file -> file.slots(range).stream())
+        .toList();
+  }
+
   /** The runs that begin in the range. */
   public List<Flag> flags(TimeRange range) {
     return StoredTable.read(flags).stream()

@@ -49,6 +49,11 @@ public final class MomentStore {
     return out.earlier().folder().child(UNPUBLISHED);
   }
 
+  /** Whether a file has been made since the last commit. */
+  public static boolean isUnpublished(MomentFile file) {
+    return file.moments().location().parent().parent().name().equals(UNPUBLISHED);
+  }
+
   /** Hands the commit those of the files that are new, and drops what else was left unpublished. */
   public static void stage(Stream<MomentFile> files, Publication out) {
     Set<Location> kept =

@@ -1,0 +1,5 @@
+/** Sorts weather on Flink. */
+@NullMarked
+package io.telegrapher.weather.job;
+
+import org.jspecify.annotations.NullMarked;

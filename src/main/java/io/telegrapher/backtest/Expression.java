@@ -1,14 +1,19 @@
 package io.telegrapher.backtest;
 
+import dev.cel.common.CelAbstractSyntaxTree;
 import dev.cel.runtime.CelEvaluationException;
 import dev.cel.runtime.CelUnknownSet;
 import dev.cel.runtime.CelVariableResolver;
 import dev.cel.runtime.Program;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +26,7 @@ public final class Expression {
 
   private static final Optional<Object> UNKNOWN = Optional.of(CelUnknownSet.create(0L));
 
+  private final CelAbstractSyntaxTree checked;
   private final Program program;
   private final Set<String> ownNames;
   private final Map<String, Trailing> trailing;
@@ -32,8 +38,10 @@ public final class Expression {
    */
   record Trailing(Statistic statistic, Expression argument, long spanMicros) {}
 
-  Expression(Program program, Set<String> ownNames, Map<String, Trailing> trailing) {
-    this.program = program;
+  Expression(CelAbstractSyntaxTree checked, Set<String> ownNames, Map<String, Trailing> trailing)
+      throws CelEvaluationException {
+    this.checked = checked;
+    program = Language.program(checked);
     this.ownNames = Set.copyOf(ownNames);
     this.trailing = Map.copyOf(trailing);
   }
@@ -50,8 +58,19 @@ public final class Expression {
     return trailing;
   }
 
-  /** A Double or a Boolean, or null if it is unknown. */
-  @Nullable Object evaluate(Function<String, @Nullable Object> values) {
+  /** Its value from moment to moment, as in {@link Formula}. */
+  DoubleSupplier boundTo(Formula.Bindings names) {
+    return Formula.of(checked, names).orElseGet(() -> interpreted(names));
+  }
+
+  private DoubleSupplier interpreted(Formula.Bindings names) {
+    Map<String, Supplier<@Nullable Object>> values = new HashMap<>();
+    Stream.concat(ownNames.stream(), trailing.keySet().stream())
+        .forEach(name -> values.put(name, names.value(name)));
+    return () -> interpret(name -> values.containsKey(name) ? values.get(name).get() : null);
+  }
+
+  private double interpret(Function<String, @Nullable Object> values) {
     CelVariableResolver resolver =
         name -> {
           Object value =
@@ -62,10 +81,13 @@ public final class Expression {
         };
     try {
       Object result = program.eval(resolver);
-      return result instanceof Double || result instanceof Boolean ? result : null;
+      if (result instanceof Boolean isTrue) {
+        return Formula.truth(isTrue);
+      }
+      return result instanceof Double number ? number : Formula.UNKNOWN;
     } catch (CelEvaluationException e) {
       // Such as double(status): the window is counted among those that could not be judged.
-      return null;
+      return Formula.UNKNOWN;
     }
   }
 }

@@ -1,11 +1,14 @@
 package io.telegrapher.backtest;
 
 import java.util.List;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** One rule watching one line, under one set of thresholds. */
 final class RuleMonitor {
   private final Rule rule;
-  private final Scope scope;
+  private final DoubleSupplier when;
+  private final @Nullable DoubleSupplier clear;
   private final PickupTimer hold;
   private long windowsJudged;
   private long windowsUnknown;
@@ -13,17 +16,18 @@ final class RuleMonitor {
 
   RuleMonitor(Rule rule, Scope scope) {
     this.rule = rule;
-    this.scope = scope;
+    when = scope.bind(rule.when());
+    clear = rule.clear() == null ? null : scope.bind(rule.clear());
     hold = new PickupTimer(rule.holdMicros());
-    rule.conditions().forEach(scope::prepare);
   }
 
   void observe(WindowView window) {
-    Expression clear = hold.isRaised() ? rule.clear() : null;
-    if (!(scope.evaluate(clear == null ? rule.when() : clear, window) instanceof Boolean truth)) {
+    double value = (hold.isRaised() && clear != null ? clear : when).getAsDouble();
+    if (value == Formula.UNKNOWN) {
       windowsUnknown++;
       return;
     }
+    boolean truth = value == 1;
     windowsJudged++;
     judgedMicros += window.range().lengthMicros();
     if (hold.isRaised()) {

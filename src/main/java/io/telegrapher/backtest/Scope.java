@@ -1,79 +1,95 @@
 package io.telegrapher.backtest;
 
 import io.telegrapher.backtest.Expression.Trailing;
+import io.telegrapher.phasor.TimeRange;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What the names in a rule stand for on one line, under one set of thresholds. */
-final class Scope {
+final class Scope implements Formula.Bindings {
   private final Map<String, Double> thresholds;
   private final Memory memory;
-  private final Map<String, Tracker> trackers = new HashMap<>();
+  private final Map<String, Cell> trailing = new HashMap<>();
 
-  /** The trailing statistics of one line. Each is kept once, however many rules use it. */
+  /**
+   * The present window's values and trailing statistics. Each is kept once, however many rules use
+   * it.
+   */
   static final class Memory {
+    private final Map<String, Cell> values = new HashMap<>();
     private final Map<Key, Tracker> innermostFirst = new LinkedHashMap<>();
 
     void advance(WindowView window) {
-      innermostFirst.values().forEach(tracker -> tracker.advance(window));
+      values.forEach((name, cell) -> cell.set(window.value(name)));
+      innermostFirst.values().forEach(tracker -> tracker.advance(window.range()));
     }
   }
 
   private record Key(String call, Map<String, Double> thresholdsRead) {}
+
+  private static final class Cell {
+    private @Nullable Object value;
+    private double number = Formula.UNKNOWN;
+
+    void set(@Nullable Object next) {
+      value = next;
+      number = next instanceof Double known ? known : Formula.UNKNOWN;
+    }
+  }
+
+  private record Tracker(DoubleSupplier argument, MovingStatistic moving, Cell cell) {
+    void advance(TimeRange window) {
+      double next = argument.getAsDouble();
+      cell.set(moving.next(window, next != Formula.UNKNOWN && Double.isFinite(next) ? next : null));
+    }
+  }
 
   Scope(Map<String, Double> thresholds, Memory memory) {
     this.thresholds = thresholds;
     this.memory = memory;
   }
 
-  /** Has the memory keep what this expression will ask for. */
-  void prepare(Expression expression) {
-    expression
-        .trailing()
-        .forEach(
-            (name, call) -> {
-              prepare(call.argument());
-              Map<String, Double> read = new HashMap<>(thresholds);
-              read.keySet().retainAll(call.argument().names());
-              trackers.put(
-                  name,
-                  memory.innermostFirst.computeIfAbsent(
-                      new Key(name, read), key -> new Tracker(call)));
-            });
+  /** The expression's value, as in {@link Formula}, in the window that the memory has come to. */
+  DoubleSupplier bind(Expression expression) {
+    new TreeMap<>(expression.trailing()).forEach(this::track);
+    return expression.boundTo(this);
   }
 
-  /** The expression's value, or null if unknown. The memory must have come to this window. */
-  @Nullable Object evaluate(Expression expression, WindowView window) {
-    return expression.evaluate(name -> value(name, window));
+  @Override
+  public DoubleSupplier number(String name) {
+    Cell cell = cell(name);
+    return () -> cell.number;
   }
 
-  private @Nullable Object value(String name, WindowView window) {
-    Tracker tracker = trackers.get(name);
-    if (tracker != null) {
-      return tracker.value;
-    }
-    Double threshold = thresholds.get(name);
-    return threshold != null ? threshold : window.value(name);
+  @Override
+  public Supplier<@Nullable Object> value(String name) {
+    Cell cell = cell(name);
+    return () -> cell.value;
   }
 
-  private final class Tracker {
-    private final Expression argument;
-    private final MovingStatistic moving;
-    private @Nullable Double value;
+  private void track(String name, Trailing call) {
+    DoubleSupplier argument = bind(call.argument());
+    Map<String, Double> read = new HashMap<>(thresholds);
+    read.keySet().retainAll(call.argument().names());
+    Tracker tracker =
+        memory.innermostFirst.computeIfAbsent(
+            new Key(name, read),
+            key -> new Tracker(argument, call.statistic().over(call.spanMicros()), new Cell()));
+    trailing.put(name, tracker.cell);
+  }
 
-    Tracker(Trailing call) {
-      argument = call.argument();
-      moving = call.statistic().over(call.spanMicros());
+  private Cell cell(String name) {
+    if (thresholds.containsKey(name)) {
+      Cell threshold = new Cell();
+      threshold.set(thresholds.get(name));
+      return threshold;
     }
-
-    void advance(WindowView window) {
-      Double finite =
-          evaluate(argument, window) instanceof Double number && Double.isFinite(number)
-              ? number
-              : null;
-      value = moving.next(window.range(), finite);
-    }
+    Cell statistic = trailing.get(name);
+    return statistic != null ? statistic : memory.values.computeIfAbsent(name, any -> new Cell());
   }
 }

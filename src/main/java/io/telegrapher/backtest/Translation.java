@@ -68,7 +68,7 @@ final class Translation {
       if (!checked.getResultType().equals(wanted.cel())) {
         throw mistake(node, "this must be " + wanted.inWords() + ".", EXAMPLE);
       }
-      return new Expression(Language.program(checked), reads.names(), reads.trailing());
+      return new Expression(checked, reads.names(), reads.trailing());
     } catch (CelValidationException e) {
       throw explained(e);
     } catch (CelEvaluationException e) {

@@ -1,7 +1,9 @@
 package io.telegrapher.results;
 
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.telegrapher.error.InputException;
 import io.telegrapher.storage.Location;
 import io.telegrapher.storage.table.Results;
@@ -29,7 +31,7 @@ public record RunRecord(
 
   private static RunRecord read(Location file, String command) {
     try (InputStream in = file.open()) {
-      JsonNode manifest = new ObjectMapper().readTree(in);
+      JsonNode manifest = withoutInputs(in);
       Map<String, String> settings = new HashMap<>();
       manifest.path("settings").forEachEntry((name, value) -> settings.put(name, value.asText()));
       Map<String, StudyTable> tables = new HashMap<>();
@@ -44,6 +46,23 @@ public record RunRecord(
       throw new InputException(
           file.path(), "this is not a manifest.", "Run \"telegrapher " + command + "\" again.", e);
     }
+  }
+
+  /** The list of inputs is as long as the archive, and is never held. */
+  private static JsonNode withoutInputs(InputStream in) throws IOException {
+    ObjectMapper json = new ObjectMapper();
+    ObjectNode manifest = json.createObjectNode();
+    JsonParser parser = json.createParser(in);
+    parser.nextToken();
+    for (String name; (name = parser.nextFieldName()) != null; ) {
+      parser.nextToken();
+      if (name.equals("inputs")) {
+        parser.skipChildren();
+      } else {
+        manifest.set(name, json.readTree(parser));
+      }
+    }
+    return manifest;
   }
 
   /** Whether a command's tables were made from results that {@code estimate} has since replaced. */

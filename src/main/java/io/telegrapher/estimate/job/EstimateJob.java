@@ -81,7 +81,7 @@ public record EstimateJob(
 
       unusable.findings().forEach(out::write);
       Mistimed.flags(request, inventory).forEach(out::write);
-      out.write(archive.table());
+      archive.stageTable();
       MomentStore.stage(screened.toStore(), out);
       out.commit(
           EstimateTables.ALL,

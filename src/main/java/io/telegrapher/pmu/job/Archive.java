@@ -2,10 +2,10 @@ package io.telegrapher.pmu.job;
 
 import io.telegrapher.flink.Engine;
 import io.telegrapher.flink.TableSink;
+import io.telegrapher.flink.TaskList;
 import io.telegrapher.flink.Work;
 import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.pmu.io.PmuSource;
-import io.telegrapher.pmu.io.archive.FooterSurvey;
 import io.telegrapher.pmu.io.archive.InputSplit;
 import io.telegrapher.pmu.io.archive.InputTables;
 import io.telegrapher.pmu.io.archive.InputTables.Piece;
@@ -15,7 +15,6 @@ import io.telegrapher.pmu.io.archive.SurveyedFile;
 import io.telegrapher.pmu.io.archive.SurveyedFile.Access;
 import io.telegrapher.pmu.io.archive.TerminalExtent;
 import io.telegrapher.pmu.job.SortTask.Sorter;
-import io.telegrapher.storage.DamagedFileException;
 import io.telegrapher.storage.Digest;
 import io.telegrapher.storage.FileEntry;
 import io.telegrapher.storage.Location;
@@ -27,6 +26,7 @@ import io.telegrapher.study.Study;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +39,8 @@ import java.util.stream.Collectors;
  * unchanged, else from its footer, else by sorting it into the run's scratch folder.
  */
 public final class Archive {
+  private static final int ROWS_IN_FILE = 10_000;
+
   private final Study study;
   private final Selection selection;
   private final OnDamage onDamage;
@@ -57,14 +59,18 @@ public final class Archive {
     this.out = out;
     PmuSource source = PmuSource.of(study);
     sourceSettings = source.canonical() + String.join("\n", source.borrowedNames());
-    Map<FileEntry, SurveyedFile> known =
-        InputTables.known(out.earlier().open(InputTables.INPUTS).rows(), settings().values());
-    StudyFiles.find(study, source.path()).parallelStream()
-        .map(file -> Objects.requireNonNullElseGet(known.get(file), () -> survey(file, source)))
-        .toList()
-        .forEach(file -> files.put(file.file(), file));
+    StudyFiles.find(study, source.path())
+        .forEach(file -> files.put(file, SurveyedFile.unknown(file)));
+    Collection<String> settings = settings().values();
+    InputTables.forEachFile(
+        out.earlier()
+            .open(InputTables.INPUTS)
+            .rows()
+            .filter(row -> InputTables.isKnown(row, settings)),
+        this::record);
+    survey(unknown().stream().map(SurveyedFile::file).toList(), source);
     inventory().overlapping().forEach(file -> files.put(file.file(), file.toBeSorted()));
-    sort(files.values().stream().filter(file -> file.extents().isEmpty()).toList());
+    sort(unknown());
   }
 
   public Inventory inventory() {
@@ -82,11 +88,17 @@ public final class Archive {
       return;
     }
     Sorter sorter = new Sorter(study, selection, onDamage, out.scratch().child("runs"));
+    TaskList<SortTask> planned =
+        TaskList.stored(
+            out,
+            SortTask.class,
+            tasks.stream(),
+            task -> 1.0 + (double) task.file().bytes() / task.shares());
     engine.run(
         "Sorting",
         out,
         flink ->
-            Work.forEach(flink, "sort", tasks, TableFile.class, sorter)
+            Work.forEach(flink, "sort", planned, TableFile.class, sorter)
                 .sinkTo(new TableSink(out.scratch())));
     StoredTable reports = new StoredTable(out.scratch().child(InputTables.PIECES.name()));
     Map<FileEntry, List<Piece>> pieces = new HashMap<>();
@@ -120,14 +132,19 @@ public final class Archive {
             entry.location().equals(damaged) ? SurveyedFile.skipped(entry, damage) : file);
   }
 
-  /** The survey, as the file of the {@code inputs} table. */
-  public TableFile table() {
+  /** Stages the survey as the {@code inputs} table. */
+  public void stageTable() {
     Map<Access, String> settings = settings();
-    return InputTables.INPUTS.wholeFile(
-        files.values().stream()
-            .flatMap(
-                file -> InputTables.rowsOf(file, settings.getOrDefault(file.access(), "")).stream())
-            .toList());
+    List<InputTables.Input> rows = new ArrayList<>();
+    int number = 0;
+    for (Iterator<SurveyedFile> next = files.values().iterator(); next.hasNext(); ) {
+      SurveyedFile file = next.next();
+      rows.addAll(InputTables.rowsOf(file, settings.getOrDefault(file.access(), "")));
+      if (rows.size() >= ROWS_IN_FILE || !next.hasNext()) {
+        out.write(InputTables.file(number++, rows));
+        rows.clear();
+      }
+    }
   }
 
   /** A footer tells of the whole file, but sorting sees only what the run selected. */
@@ -139,15 +156,38 @@ public final class Archive {
         Digest.of(sourceSettings + selection.canonical()));
   }
 
-  private SurveyedFile survey(FileEntry file, PmuSource source) {
-    try {
-      return FooterSurvey.of(file, source).orElse(SurveyedFile.of(file, Access.SORTED, List.of()));
-    } catch (DamagedFileException e) {
-      if (onDamage == OnDamage.STOP) {
-        throw e;
-      }
-      return SurveyedFile.skipped(file, e.damage());
+  private List<SurveyedFile> unknown() {
+    return files.values().stream().filter(file -> file.extents().isEmpty()).toList();
+  }
+
+  /** A night's few files are not worth a job. */
+  private void survey(List<FileEntry> unknown, PmuSource source) {
+    SurveyTask.Surveyor surveyor = new SurveyTask.Surveyor(study, onDamage);
+    if (unknown.size() <= SurveyTask.MOST_FILES) {
+      unknown.parallelStream()
+          .map(file -> surveyor.survey(file, source))
+          .forEachOrdered(this::record);
+      return;
     }
+    TaskList<SurveyTask> tasks =
+        TaskList.stored(
+            out, SurveyTask.class, SurveyTask.allFor(unknown), task -> task.files().size());
+    engine.run(
+        "Surveying",
+        out,
+        flink ->
+            Work.forEach(flink, "read footers", tasks, TableFile.class, surveyor)
+                .sinkTo(new TableSink(out.scratch())));
+    InputTables.forEachFile(
+        new StoredTable(out.scratch().child(InputTables.INPUTS.name())).rows(), this::record);
+  }
+
+  /** If the archive has that very file. Its entry is the listing's, so that a path is held once. */
+  private void record(SurveyedFile found) {
+    files.computeIfPresent(
+        found.file(),
+        (entry, listed) ->
+            new SurveyedFile(listed.file(), found.access(), found.extents(), found.damage()));
   }
 
   private void recordSorted(FileEntry file, List<Piece> pieces) {

@@ -117,6 +117,10 @@ final class LineDays {
     return within(extentsByDay, days).values().stream().flatMap(List::stream).distinct();
   }
 
+  int filesInDay(long day) {
+    return extentsByDay.getOrDefault(day, List.of()).size();
+  }
+
   double rowsInDay(long day) {
     return extentsByDay.getOrDefault(day, List.of()).stream()
         .map(FileExtent::extent)

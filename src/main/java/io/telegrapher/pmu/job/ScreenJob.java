@@ -2,6 +2,7 @@ package io.telegrapher.pmu.job;
 
 import io.telegrapher.flink.Engine;
 import io.telegrapher.flink.TableSink;
+import io.telegrapher.flink.TaskList;
 import io.telegrapher.flink.Work;
 import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.pmu.io.PmuSource;
@@ -30,8 +31,6 @@ import java.util.stream.Stream;
 
 /** Brings the stored moments up to date with the archive, reading only what is new or changed. */
 public final class ScreenJob {
-  /** A plan travels with its job, so a very large one is run as several jobs. */
-  private static final int SPLITS_PER_JOB = 100_000;
 
   private final ScreenRequest request;
   private final Archive archive;
@@ -184,11 +183,8 @@ public final class ScreenJob {
   }
 
   private void screen(List<ScreenTask> tasks) {
-    for (int from = 0, to = 0; from < tasks.size(); from = to) {
-      for (int splits = 0; to < tasks.size() && splits < SPLITS_PER_JOB; to++) {
-        splits += tasks.get(to).splitCount();
-      }
-      runOnFlink(tasks.subList(from, to));
+    if (!tasks.isEmpty()) {
+      runOnFlink(TaskList.stored(out, ScreenTask.class, tasks.stream(), ScreenTask::weight));
     }
     daysScreened +=
         tasks.stream()
@@ -203,7 +199,7 @@ public final class ScreenJob {
     damaged.delete();
   }
 
-  private void runOnFlink(List<ScreenTask> tasks) {
+  private void runOnFlink(TaskList<ScreenTask> tasks) {
     Screener screener = new Screener(request.study(), request.onDamage());
     engine.run(
         "Screening",

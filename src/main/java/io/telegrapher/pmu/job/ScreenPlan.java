@@ -25,6 +25,9 @@ final class ScreenPlan {
   /** Enough to be worth a task, and to outweigh the row groups that two tasks both decode. */
   private static final double ROWS_PER_TASK = 2e6;
 
+  /** Opening a file takes about as long as reading this many rows. */
+  private static final double ROWS_FOR_A_FILE = 1000;
+
   private static final long MOST_SLOTS_PER_TASK = 32 * 144;
 
   /**
@@ -83,7 +86,10 @@ final class ScreenPlan {
     double rows = 0;
     do {
       long day = open.pollFirstEntry().getKey();
-      rows += lines.stream().mapToDouble(line -> line.rowsInDay(day)).sum();
+      rows +=
+          lines.stream()
+              .mapToDouble(line -> line.rowsInDay(day) + ROWS_FOR_A_FILE * line.filesInDay(day))
+              .sum();
       end += Micros.DAY;
     } while (lines.equals(open.get(end))
         && rows < ROWS_PER_TASK

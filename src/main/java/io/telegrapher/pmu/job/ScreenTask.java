@@ -82,8 +82,17 @@ record ScreenTask(
     return outcome;
   }
 
-  int splitCount() {
-    return splits.values().stream().mapToInt(List::size).sum();
+  /** One more than the rows that it reads, if those of each split are spread evenly. */
+  double weight() {
+    return 1
+        + splits.values().stream()
+            .flatMap(List::stream)
+            .mapToDouble(
+                split ->
+                    split.extent().rows()
+                        * Math.max(0.0, (double) split.span().intersection(range).lengthMicros())
+                        / split.span().lengthMicros())
+            .sum();
   }
 
   /** Drops the lines for which the step fails. */

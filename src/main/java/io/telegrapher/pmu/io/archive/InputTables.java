@@ -8,12 +8,13 @@ import io.telegrapher.storage.Location;
 import io.telegrapher.storage.table.Column;
 import io.telegrapher.storage.table.Row;
 import io.telegrapher.storage.table.Table;
+import io.telegrapher.storage.table.TableFile;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -110,30 +111,47 @@ public final class InputTables {
         : file.extents().stream().map(extent -> new Input(file, extent, settings)).toList();
   }
 
-  /** The files that an earlier run read whole with one of these settings. */
-  public static Map<FileEntry, SurveyedFile> known(
-      Stream<Row> inputs, Collection<String> settings) {
-    return inputs
-        .filter(
-            row -> settings.contains(row.text("settings")) && row.findText("terminal").isPresent())
-        .map(InputTables::fileOf)
-        .collect(Collectors.toMap(SurveyedFile::file, file -> file, InputTables::united));
+  /** One of the files of {@link #INPUTS}, which sort by their numbers. */
+  public static TableFile file(int number, List<Input> rows) {
+    return INPUTS.file("pmu", String.format(Locale.ROOT, "%06d", number), rows);
   }
 
-  private static SurveyedFile fileOf(Row row) {
-    FileEntry file =
+  /** Whether an earlier run read a row's file whole, with one of these settings. */
+  public static boolean isKnown(Row row, Collection<String> settings) {
+    return settings.contains(row.text("settings")) && row.findText("terminal").isPresent();
+  }
+
+  /** Visits the files that some rows tell of, each of whose rows stand together. */
+  public static void forEachFile(Stream<Row> inputs, Consumer<SurveyedFile> visit) {
+    List<Row> rows = new ArrayList<>();
+    inputs.forEachOrdered(
+        row -> {
+          if (!rows.isEmpty() && !rows.get(0).text("path").equals(row.text("path"))) {
+            visit.accept(fileOf(rows));
+            rows.clear();
+          }
+          rows.add(row);
+        });
+    if (!rows.isEmpty()) {
+      visit.accept(fileOf(rows));
+    }
+  }
+
+  private static SurveyedFile fileOf(List<Row> rows) {
+    Row first = rows.get(0);
+    return new SurveyedFile(
         new FileEntry(
-            new Location(row.text("path")),
-            row.integer("bytes"),
-            row.time("modified").toEpochMilli(),
-            false);
-    Access access = row.findLabel("access", Access.class).orElse(Access.SORTED);
-    return new SurveyedFile(file, access, new ArrayList<>(List.of(extentOf(row))), null);
-  }
-
-  private static SurveyedFile united(SurveyedFile gathered, SurveyedFile next) {
-    gathered.extents().addAll(next.extents());
-    return gathered;
+            new Location(first.text("path")),
+            first.integer("bytes"),
+            first.time("modified").toEpochMilli(),
+            false),
+        first.findLabel("access", Access.class).orElse(Access.SORTED),
+        List.copyOf(
+            rows.stream()
+                .filter(row -> row.findText("terminal").isPresent())
+                .map(InputTables::extentOf)
+                .toList()),
+        first.findText("damage").orElse(null));
   }
 
   private static TerminalExtent extentOf(Row row) {

@@ -26,6 +26,11 @@ public record SurveyedFile(
     return new SurveyedFile(file, access, TerminalExtent.sum(pieces.stream()), null);
   }
 
+  /** Of which nothing is known until it has been sorted. */
+  public static SurveyedFile unknown(FileEntry file) {
+    return new SurveyedFile(file, Access.SORTED, List.of(), null);
+  }
+
   public static SurveyedFile skipped(FileEntry file, String damage) {
     return new SurveyedFile(file, Access.SKIPPED, List.of(), damage);
   }

@@ -44,6 +44,9 @@ public final class Calibrator {
   /** Rounds end when the next step's square is under this many variances, about one an unknown. */
   private static final double SETTLED = 100;
 
+  /** A step that also explains a variance in both rows of every sample's drop came from afar. */
+  private static final double FAR_A_SAMPLE = 2;
+
   /**
    * Our choice: odds of 20 to 1 that errors are constant, and no clear loss without the processes.
    */
@@ -160,12 +163,15 @@ public final class Calibrator {
       Likelihood likelihood = round.likelihood(ProcessFilter.Mode.ROBUST);
       Solution solution = round.solve(likelihood, count == 1 ? choice : null);
       double squares = likelihood.quadratics().stream().mapToDouble(SumOfSquares::squares).sum();
-      if (count == MOST_ROUNDS
-          || (count > 1 && !(squares - solution.posterior().squares() > SETTLED))) {
+      double explained = squares - solution.posterior().squares();
+      if (count == MOST_ROUNDS || (count > 1 && !(explained > SETTLED))) {
         return round.calibration(likelihood, solution);
       }
       values = solution.values();
-      spreads = round.spreads;
+      // Spreads that were estimated far from the values have taken up their error. Under a steady
+      // load R's and the VTs' trade for each other, so they would not find their way back.
+      boolean wasFar = known == null && explained > SETTLED + FAR_A_SAMPLE * samples.size();
+      spreads = wasFar ? null : round.spreads;
     }
   }
 

@@ -5,6 +5,7 @@ import io.telegrapher.phasor.Micros;
 import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.pmu.io.FrameWriter;
 import io.telegrapher.simulate.BadData;
+import io.telegrapher.simulate.Frames;
 import io.telegrapher.simulate.PaperLines;
 import io.telegrapher.simulate.Scenario;
 import io.telegrapher.storage.Location;
@@ -109,27 +110,26 @@ record BenchmarkArchive(Path parent, int lines, int parts, int minutesInPart, in
     long length = minutesInPart * Micros.MINUTE;
     boolean isLong = parts * length > 31 * Micros.DAY;
     long start = Scenario.START_MICROS - (isLong ? parts * length : 0);
-    IntStream.range(0, 2 * lines)
+    IntStream.range(0, lines * parts)
         .parallel()
-        .forEach(terminal -> write(terminal / 2, End.values()[terminal % 2], start, length));
+        .filter(task -> !Files.exists(file(task % lines, End.RECEIVING, task / lines)))
+        .forEach(task -> write(task % lines, task / lines, start + task / lines * length));
     return "pmu";
   }
 
-  private void write(int line, End end, long start, long length) {
-    FrameWriter writer = new FrameWriter(terminal(line, end), 3, FrameWriter.Precision.FLOAT);
-    for (int part = 0; part < parts; part++) {
-      TimeRange range = new TimeRange(start + part * length, start + (part + 1) * length);
-      writer.write(
-          Location.of(file(line, end, part).toString()),
-          Scenario.of(PaperLines.CABRAL)
-              .seed(line)
-              .fieldGrade()
-              .framesPerSecond(framesPerMinute / 60.0)
-              .inject(BadData.spikes(range, 1e-4))
-              .build()
-              .chunks(range, 10 * Micros.MINUTE * DENSE / framesPerMinute)
-              .map(frames -> frames.at(end))
-              .iterator());
+  private void write(int line, int part, long startMicros) {
+    TimeRange range = new TimeRange(startMicros, startMicros + minutesInPart * Micros.MINUTE);
+    Frames frames =
+        Scenario.of(PaperLines.CABRAL)
+            .seed(line)
+            .fieldGrade()
+            .framesPerSecond(framesPerMinute / 60.0)
+            .inject(BadData.spikes(range, 1e-4))
+            .build()
+            .frames(range);
+    for (End end : End.values()) {
+      new FrameWriter(terminal(line, end), 3, FrameWriter.Precision.FLOAT)
+          .write(Location.of(file(line, end, part).toString()), frames.at(end));
     }
   }
 

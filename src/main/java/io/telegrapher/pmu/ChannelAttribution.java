@@ -5,7 +5,6 @@ import io.telegrapher.phasor.FlagKind;
 import io.telegrapher.pmu.ResidualPass.Outlier;
 import io.telegrapher.pmu.kernel.ComplexColumn;
 import java.util.Arrays;
-import java.util.BitSet;
 
 /** Attributes an outlier to the one channel whose gross error best explains its residuals. */
 final class ChannelAttribution {
@@ -16,14 +15,14 @@ final class ChannelAttribution {
   private final ComplexColumn[] channels;
   private final LocalModel model;
   private final int conductors;
-  private final BitSet sound = new BitSet();
+  private final int[] soundRows;
 
   ChannelAttribution(Wiring wiring, ComplexColumn[] channels, LocalModel model, int[] soundRows) {
     this.wiring = wiring;
     this.channels = channels;
     this.model = model;
     conductors = wiring.conductors();
-    Arrays.stream(soundRows).forEach(sound::set);
+    this.soundRows = soundRows;
   }
 
   Rejection rejection(Outlier outlier) {
@@ -81,11 +80,10 @@ final class ChannelAttribution {
 
   /** How far a channel moved since a sound frame, beyond what its sister phases did. */
   private double jump(int channel, int row) {
-    int before = sound.previousSetBit(row);
-    int neighbour = before >= 0 ? before : sound.nextSetBit(row);
-    if (neighbour < 0) {
+    if (soundRows.length == 0) {
       return 0;
     }
+    int neighbour = soundRows[Math.max(0, -Arrays.binarySearch(soundRows, row) - 2)];
 
     Complex now = channels[channel].at(row);
     Complex then = channels[channel].at(neighbour);

@@ -7,7 +7,6 @@ import io.telegrapher.pmu.ResidualPass.Outlier;
 import io.telegrapher.pmu.kernel.ComplexColumn;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -96,9 +95,16 @@ final class ResidualScreen {
   }
 
   private static int[] soundRows(int[] good, List<Outlier> outliers) {
-    BitSet outlying = new BitSet();
-    outliers.forEach(outlier -> outlying.set(outlier.row()));
-    return Arrays.stream(good).filter(row -> !outlying.get(row)).toArray();
+    int[] sound = new int[good.length - outliers.size()];
+    int from = 0;
+    int passed = 0;
+    for (Outlier outlier : outliers) {
+      int at = rank(outlier, good);
+      System.arraycopy(good, from, sound, from - passed++, at - from);
+      from = at + 1;
+    }
+    System.arraycopy(good, from, sound, from - passed, good.length - from);
+    return sound;
   }
 
   /**

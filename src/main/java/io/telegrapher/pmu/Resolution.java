@@ -45,6 +45,9 @@ final class Resolution {
   /** Of the magnitude, or of the whole phasor. */
   private static double step(FrameBuffer frames, int channel, int[] rows) {
     double[] magnitudes = frames.magnitudes(channel);
+    if (repeats(magnitudes, rows) < FEWEST_REPEATS) {
+      return 0;
+    }
     double[] degrees = frames.degrees(channel);
     double[] moves = new double[rows.length - 1];
     Arrays.setAll(moves, i -> Math.abs(magnitudes[rows[i + 1]] - magnitudes[rows[i]]));
@@ -53,20 +56,38 @@ final class Resolution {
     if (step == 0) {
       return 0;
     }
-    Arrays.setAll(
-        moves,
-        i ->
-            Math.hypot(
-                moves[i],
-                magnitudes[rows[i]] * Math.toRadians(degrees[rows[i + 1]] - degrees[rows[i]])));
+    for (int i = 0; i < moves.length; i++) {
+      double across = magnitudes[rows[i]] * Math.toRadians(degrees[rows[i + 1]] - degrees[rows[i]]);
+      moves[i] = Math.sqrt(moves[i] * moves[i] + across * across);
+    }
     return Math.max(step, step(moves, coarsest));
   }
 
-  private static double step(double[] moves, double coarsest) {
-    if (Arrays.stream(moves).filter(move -> move == 0).count() < FEWEST_REPEATS) {
-      return 0;
+  private static int repeats(double[] magnitudes, int[] rows) {
+    int repeats = 0;
+    double last = Double.NaN;
+    for (int row : rows) {
+      if (magnitudes[row] == last) {
+        repeats++;
+      }
+      last = magnitudes[row];
     }
-    double[] small = Arrays.stream(moves).filter(move -> move > 0 && move <= coarsest).toArray();
-    return small.length == 0 ? 0 : Quantiles.lower(SHARE_OF_SMALLER_MOVES, small);
+    return repeats;
+  }
+
+  private static double step(double[] moves, double coarsest) {
+    double[] small = new double[moves.length];
+    int count = 0;
+    int repeats = 0;
+    for (double move : moves) {
+      if (move == 0) {
+        repeats++;
+      } else if (move <= coarsest) {
+        small[count++] = move;
+      }
+    }
+    return repeats < FEWEST_REPEATS || count == 0
+        ? 0
+        : Quantiles.lower(SHARE_OF_SMALLER_MOVES, Arrays.copyOf(small, count));
   }
 }

@@ -11,6 +11,7 @@ import io.telegrapher.estimate.calibrated.steps.Anomaly;
 import io.telegrapher.estimate.calibrated.steps.Segmentation;
 import io.telegrapher.math.Complex;
 import io.telegrapher.phasor.FlagKind;
+import io.telegrapher.phasor.TimeRange;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -28,6 +29,9 @@ import java.util.stream.Stream;
 final class EndComparison {
   /** Our assumption: over a year, 15 K of a conductor's temperature are not in a week's model. */
   private static final double HEAT_SHARE = 0.06;
+
+  /** Our choice: a step of X up to this only makes the VTs' readings less sure. */
+  private static final double SMALL_STEP_PERCENT = 20;
 
   /** With other bad data, a sample says nothing of its VTs. */
   private static final Set<FlagKind> READABLE =
@@ -66,11 +70,7 @@ final class EndComparison {
   static List<TimeSeries> vtRatios(List<Sample> samples, List<Period> periods, Segmentation found) {
     NavigableSet<Long> steps =
         found.changes().stream()
-            // A line may have taken a VT's step for one of R, which would then be levelled away.
-            .filter(
-                change ->
-                    change.kind() != Change.Kind.TRANSFORMER
-                        && change.kind() != Change.Kind.RESISTANCE)
+            .filter(EndComparison::needsAnotherCalibration)
             .map(Change::micros)
             .collect(Collectors.toCollection(TreeSet::new));
     List<TimeSeries> ratios = new ArrayList<>();
@@ -91,9 +91,35 @@ final class EndComparison {
                           TimeSeries.FINE_MICROS,
                           run.stream(),
                           Sample::micros,
-                          sample -> vtRatios(period.calibration(), sample))));
+                          sample ->
+                              vtRatios(
+                                  period.calibration(),
+                                  sample,
+                                  reactanceShare(found.changes(), period, sample)))));
     }
     return ratios;
+  }
+
+  /**
+   * A line may take a VT's step or drift for small steps of its own, which must not level it away.
+   */
+  private static boolean needsAnotherCalibration(Change change) {
+    return switch (change.kind()) {
+      case SERIES_CAPACITOR, SHUNT_REACTOR -> true;
+      case REACTANCE -> Math.abs(change.percent().value()) > SMALL_STEP_PERCENT;
+      case RESISTANCE, SUSCEPTANCE, TRANSFORMER -> false;
+    };
+  }
+
+  /** By how much X may differ between a period and a sample. */
+  private static double reactanceShare(List<Change> changes, Period period, Sample sample) {
+    TimeRange between = period.range().hull(sample.span());
+    return changes.stream()
+        .filter(change -> change.kind() == Change.Kind.REACTANCE)
+        .filter(
+            change -> between.contains(change.micros() - 1) && between.contains(change.micros()))
+        .mapToDouble(change -> change.percent().value() / 100)
+        .sum();
   }
 
   private static double[] voltages(Sample sample) {
@@ -111,7 +137,7 @@ final class EndComparison {
   }
 
   /** The drop is half of the sending voltage less the receiving, and a ratio acts in phase. */
-  private static double[] vtRatios(Calibration calibration, Sample sample) {
+  private static double[] vtRatios(Calibration calibration, Sample sample, double reactanceShare) {
     int n = sample.conductors();
     double[] drops = new double[2 * n];
     for (Equations equations : calibration.model().equations()) {
@@ -133,9 +159,9 @@ final class EndComparison {
       }
     }
     ratios[n] =
-        HEAT_SHARE
-            * calibration.priors().resistanceOhm()
-            * sample.through().abs()
+        Math.hypot(
+                HEAT_SHARE * calibration.priors().resistanceOhm() * sample.through().abs(),
+                reactanceShare * calibration.priors().impedanceOhm() * sample.through().im())
             / sample.levelVolts();
     return ratios;
   }

@@ -6,7 +6,7 @@ import io.telegrapher.phasor.TimeRange;
 import org.jspecify.annotations.Nullable;
 
 /** What each finding says: what was seen, what was done about it, and what would help. */
-enum Wording {
+public enum Wording {
   CLOCK_OFFSET(
       Finding.Kind.CLOCK,
       "us",
@@ -70,6 +70,10 @@ enum Wording {
     this.message = message;
   }
 
+  public boolean isThatOf(Finding finding) {
+    return message.equals(finding.message());
+  }
+
   Finding at(
       @Nullable End end,
       @Nullable String channel,
@@ -81,7 +85,7 @@ enum Wording {
   }
 
   /** At an end that cannot be told. */
-  Finding over(TimeRange span, @Nullable String channel, @Nullable Double size) {
+  public Finding over(TimeRange span, @Nullable String channel, @Nullable Double size) {
     return at(null, channel, span.startMicros(), span.endMicros() - 1, size);
   }
 }

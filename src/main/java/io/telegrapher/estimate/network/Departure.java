@@ -134,6 +134,11 @@ record Departure(
     return smoothed;
   }
 
+  /** Whether it shows in two steps in a row. One alone may just hold a breaker's switching. */
+  boolean lasts() {
+    return sizes.keySet().stream().anyMatch(start -> sizes.containsKey(start + stepMicros));
+  }
+
   /** The size that is furthest from zero, among the medians of so many steps in a row. */
   double peak(int steps) {
     double[] all = sizes.values().stream().mapToDouble(size -> size).toArray();

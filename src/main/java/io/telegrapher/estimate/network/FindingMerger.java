@@ -1,6 +1,7 @@
 package io.telegrapher.estimate.network;
 
 import io.telegrapher.estimate.Finding;
+import io.telegrapher.estimate.calibrated.Wording;
 import io.telegrapher.estimate.calibrated.model.Runs;
 import io.telegrapher.math.Quantiles;
 import io.telegrapher.phasor.Micros;
@@ -41,7 +42,8 @@ final class FindingMerger {
               .filter(
                   one ->
                       isOf(found.finding(), one.finding)
-                          || comesAndGoesWith(found.finding(), one.finding))
+                          || comesAndGoesWith(found.finding(), one.finding)
+                          || looksLopsided(found.finding(), one.finding))
               .toList();
       if (found.isCertain() || !sightings.isEmpty()) {
         add(found, sightings);
@@ -135,6 +137,13 @@ final class FindingMerger {
         && clock.range().lengthMicros() < Micros.DAY
         && Math.abs(clock.firstMicros() - seen.firstMicros()) < SLACK_MICROS
         && Math.abs(clock.lastMicros() - seen.lastMicros()) < SLACK_MICROS;
+  }
+
+  /** Equipment off centre acts as a mismatch of VTs and CTs does, but does not come with one. */
+  private static boolean looksLopsided(Finding fault, Finding seen) {
+    return fault.kind() == Finding.Kind.VT
+        && Wording.LOPSIDED.isThatOf(seen)
+        && fault.range().widened(SLACK_MICROS).contains(seen.firstMicros());
   }
 
   /** A line may take the time before a VT's step for the faulty one. */

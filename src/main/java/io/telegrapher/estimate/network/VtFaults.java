@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 /**
  * Says which VT has stepped or drifts. The edges are the lines, each of which compares its two
  * ends' VTs, and pairs of VTs on one bus. An edge's vector is the mean of its phases' ratios, each
- * phase's departure from that mean, and the deviation that heat may give the mean.
+ * phase's departure from that mean, and the deviation that the line itself may give the mean.
  */
 final class VtFaults {
   /**
@@ -200,7 +200,7 @@ final class VtFaults {
     double peak = found.peak(3);
     String channel = found.cause().channel();
     boolean isCertain =
-        found.isShared() && steps.size() > 1 && Math.abs(peak) > 2 * found.cause().leastSize();
+        found.isShared() && found.lasts() && Math.abs(peak) > 2 * found.cause().leastSize();
     if (steps.size() < LEVEL_STEPS || (late[1] - early[1]) / peak < DRIFT_SHARE) {
       return new SiteFinding(
           found.cause().bays(),

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
+import io.telegrapher.estimate.Finding;
 import io.telegrapher.estimate.Instrument;
 import io.telegrapher.estimate.Outlook;
+import io.telegrapher.estimate.StretchFit;
 import io.telegrapher.estimate.method.Method;
 import io.telegrapher.line.Compensation;
 import io.telegrapher.line.LineSetup;
@@ -22,6 +24,7 @@ import io.telegrapher.simulate.Simulation;
 import io.telegrapher.simulate.compare.EstimateErrors;
 import io.telegrapher.simulate.compare.MonteCarloRun;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class LastingBadDataTest {
@@ -55,6 +58,20 @@ class LastingBadDataTest {
     assertThat(fits.fit().windows().get(33).detail().clockOffsetMicros())
         .isCloseTo(40, within(15.0));
     fits.assertHonest();
+  }
+
+  @Test
+  void aClockThatSlipsWhileVtsAreWrongDoesNotAccuseTheCts() {
+    Scenario scenario = line().inject(BadData.clockOffset(hours(38, 41), End.SENDING, 50));
+    IntStream.range(0, 3)
+        .forEach(
+            phase -> scenario.inject(BadData.ratioStep(hours(28, 48), End.RECEIVING, phase, -1.5)));
+    StretchFit fit = Fits.of(scenario, 48).fit();
+
+    assertThat(fit.flags())
+        .extracting(Flag::kind, Flag::frames)
+        .containsExactly(tuple(FlagKind.RATIO_STEP, 20 * 72L));
+    assertThat(fit.findings()).extracting(Finding::kind).containsExactly(Finding.Kind.VT);
   }
 
   @Test

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.telegrapher.estimate.Finding;
 import io.telegrapher.estimate.LineSurvey;
+import io.telegrapher.estimate.calibrated.Wording;
 import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.simulate.Scenario;
 import java.util.ArrayList;
@@ -141,6 +142,27 @@ class StationSurveyTest {
               assertThat(one.finding().size()).isCloseTo(-0.4, within(0.02));
               assertThat(Graphs.hours(one.finding().firstMicros())).isEqualTo(60);
             });
+  }
+
+  @Test
+  void singleHoursApartAreNoStepOfAVt() {
+    ToDoubleBiFunction<Topology.Bay, Double> vts =
+        (bay, hour) ->
+            during("C", 25, 26, 0.004).applyAsDouble(bay, hour)
+                + during("C", 41, 42, 0.004).applyAsDouble(bay, hour);
+
+    assertThat(found(MESH, sound(), vts, Map.of(), 0, WEEK).shared()).isEmpty();
+  }
+
+  @Test
+  void aLineIsLopsidedOnlyIfItWasSoBeforeItsVtFailed() {
+    Finding since = Wording.LOPSIDED.over(Scenario.hours(60, WEEK), null, null);
+    Finding always = Wording.LOPSIDED.over(Scenario.hours(0, WEEK), null, null);
+    Finding reversed = Wording.REVERSED.over(Scenario.hours(60, WEEK), null, null);
+    Map<String, List<Finding>> own = Map.of("BC", List.of(since, reversed), "CD", List.of(always));
+
+    assertThat(found(MESH, sound(), during("C", 60, WEEK, -0.004), own, 0, WEEK).own())
+        .isEqualTo(Map.of("BC", List.of(reversed), "CD", List.of(always)));
   }
 
   @Test

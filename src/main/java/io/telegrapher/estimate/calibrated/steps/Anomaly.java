@@ -106,6 +106,31 @@ public record Anomaly(
         && (end == other.end || end == null || other.end == null);
   }
 
+  /**
+   * Steps of like channels whose ratios agree to a quarter, by our choice; a clock may turn one.
+   */
+  boolean isSameGainStepAs(Anomaly other, int conductors) {
+    GainStep own = gain;
+    GainStep theirs = other.gain;
+    return own != null
+        && theirs != null
+        && flag == FlagKind.RATIO_STEP
+        && mayBeSameAs(other)
+        && own.channels.stream()
+            .anyMatch(
+                one ->
+                    theirs.channels.stream().anyMatch(next -> (one - next) % (2 * conductors) == 0))
+        && Math.abs(Math.abs(own.log.re() / theirs.log.re()) - 1) < 0.25;
+  }
+
+  /** Whether both blame the same channels, and are as sure of the end. */
+  boolean blamesAs(Anomaly other) {
+    return isLike(other)
+        && (gain == null
+            ? other.gain == null
+            : other.gain != null && gain.channels.equals(other.gain.channels));
+  }
+
   /** The two ends' {@link Calibration#mismatches} with this anomaly in them. */
   public List<Complex> mismatchesWith(List<Complex> sound) {
     GainStep step = gain;

@@ -4,6 +4,7 @@ import io.telegrapher.estimate.Change;
 import io.telegrapher.estimate.calibrated.fit.Calibration;
 import io.telegrapher.estimate.calibrated.fit.Calibrator;
 import io.telegrapher.estimate.calibrated.model.Priors;
+import io.telegrapher.estimate.calibrated.model.Runs;
 import io.telegrapher.estimate.calibrated.model.Sample;
 import io.telegrapher.estimate.calibrated.model.Unknowns;
 import io.telegrapher.estimate.calibrated.statistics.Component;
@@ -21,6 +22,7 @@ import java.util.Deque;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -341,6 +343,29 @@ final class RegimeWalk {
         .lengthMicros();
   }
 
+  /** Each piece of a lasting step is diagnosed alone, and a short or light one may be misnamed. */
+  private static List<Doubt> underUsualNames(List<Doubt> doubts) {
+    List<Doubt> named = new ArrayList<>();
+
+    for (List<Doubt> run :
+        Runs.of(
+            doubts,
+            (one, next) ->
+                one.anomaly.isSameGainStepAs(next.anomaly, one.samples.get(0).conductors()))) {
+      ToIntFunction<Doubt> votes =
+          doubt ->
+              run.stream()
+                  .filter(other -> other.anomaly.blamesAs(doubt.anomaly))
+                  .mapToInt(other -> other.samples.size())
+                  .sum();
+      Anomaly usual = Collections.max(run, Comparator.comparingInt(votes)).anomaly;
+      run.forEach(
+          doubt ->
+              named.add(doubt.anomaly.blamesAs(usual) ? doubt : new Doubt(doubt.samples, usual)));
+    }
+    return named;
+  }
+
   private void flagDoubts() {
     if (!doubts.isEmpty()
         && doubts.stream().allMatch(doubt -> doubt.anomaly.mayBeRain())
@@ -349,7 +374,7 @@ final class RegimeWalk {
       undecided.sort(walked());
       doubts.clear();
     }
-    for (Doubt doubt : doubts) {
+    for (Doubt doubt : underUsualNames(doubts)) {
       boolean isBlameless =
           doubt.anomaly.isOfLine()
               || doubt.anomaly.mayBeSoundCts(

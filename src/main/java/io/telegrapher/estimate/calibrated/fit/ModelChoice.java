@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The {@link Alternative}s that the data favour, by their Bayes factors. Where several explain the
@@ -60,7 +61,10 @@ record ModelChoice(
   }
 
   Gaussian widened(Gaussian prior) {
-    return prior.plus(adopted.stream().flatMap(a -> a.components().stream()).toList());
+    return prior.plus(
+        adopted.stream()
+            .flatMap(a -> Stream.concat(a.components().stream(), a.implied().stream()))
+            .toList());
   }
 
   /** A mere hint of protection cores is to widen the intervals, and not to move the values. */

@@ -1,9 +1,11 @@
 package io.telegrapher.estimate.calibrated.model;
 
 import io.telegrapher.estimate.calibrated.statistics.Component;
+import io.telegrapher.estimate.calibrated.statistics.Vectors;
 import io.telegrapher.line.AccuracyClass;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -12,9 +14,11 @@ import java.util.stream.IntStream;
  *
  * @param pair for a {@link Cause#WRONG_CHANNEL} or set, the first of its channels at the sending
  *     end
- * @param components at the least of the sizes that are tried
+ * @param components those that it is judged by, at the least of the sizes that are tried
+ * @param implied those that come with them, but are no evidence of it
  */
-public record Alternative(Cause cause, int pair, List<Component> components) {
+public record Alternative(
+    Cause cause, int pair, List<Component> components, List<Component> implied) {
 
   /** Each has our assumption of the logarithm of the odds against it. */
   public enum Cause {
@@ -65,21 +69,30 @@ public record Alternative(Cause cause, int pair, List<Component> components) {
                     Cause.LOPSIDED,
                     Component.shared(
                         IntStream.range(0, n).map(k -> unknowns.skew(k, k)), 0.05 * priors.zy())),
-                new Alternative(Cause.UNLIKE_DYNAMICS, 0, priors.unlikeFilters()),
+                new Alternative(Cause.UNLIKE_DYNAMICS, 0, priors.unlikeFilters(), List.of()),
                 of(
                     Cause.CLOCK_OFFSET,
                     Component.shared(
                         IntStream.range(2 * n, 4 * n).map(unknowns::phase),
                         30 / priors.model().micros(1))),
-                new Alternative(Cause.PROTECTION_CORES, n, protectionCores(priors)),
-                new Alternative(Cause.WORSE_CLASS, 0, eachChannel(unknowns, n, 0)),
-                new Alternative(Cause.WORSE_CLASS, n, eachChannel(unknowns, n, n))));
+                new Alternative(Cause.PROTECTION_CORES, n, protectionCores(priors), List.of())));
     for (int pair = 0; pair < 2 * n; pair++) {
       if (pair % n == 0) {
-        all.add(new Alternative(Cause.WRONG_SET, pair, eitherEnd(unknowns, n, pair, n)));
+        all.add(
+            atEitherEnd(
+                Cause.WORSE_CLASS,
+                unknowns,
+                n,
+                IntStream.range(pair, pair + n).mapToObj(List::of).toList()));
+        all.add(
+            atEitherEnd(
+                Cause.WRONG_SET,
+                unknowns,
+                n,
+                List.of(IntStream.range(pair, pair + n).boxed().toList())));
       }
       if (n > 1) {
-        all.add(new Alternative(Cause.WRONG_CHANNEL, pair, eitherEnd(unknowns, n, pair, 1)));
+        all.add(atEitherEnd(Cause.WRONG_CHANNEL, unknowns, n, List.of(List.of(pair))));
       }
     }
     return all;
@@ -101,7 +114,8 @@ public record Alternative(Cause cause, int pair, List<Component> components) {
   }
 
   public Alternative scaled(double factor) {
-    return new Alternative(cause, pair, Component.scaled(components, factor));
+    return new Alternative(
+        cause, pair, Component.scaled(components, factor), Component.scaled(implied, factor));
   }
 
   /** Whether it says that a pair of like channels is worse than its class. */
@@ -112,7 +126,7 @@ public record Alternative(Cause cause, int pair, List<Component> components) {
   }
 
   private static Alternative of(Cause cause, Component... components) {
-    return new Alternative(cause, 0, List.of(components));
+    return new Alternative(cause, 0, List.of(components), List.of());
   }
 
   /** Class 5P: up to 1% and 18 mrad, half of it shared and some by station, and a steeper curve. */
@@ -123,34 +137,45 @@ public record Alternative(Cause cause, int pair, List<Component> components) {
     List<Component> components = new ArrayList<>();
     components.add(Component.shared(IntStream.of(channels).map(unknowns::phase), 9e-3));
     components.add(Component.shared(IntStream.of(channels).map(unknowns::ratio), 5e-3));
-    components.addAll(Component.scaled(eitherEnd(unknowns, n, n, n), 0.6));
+    List<Integer> currents = IntStream.range(n, 2 * n).boxed().toList();
+    for (int sign : List.of(1, -1)) {
+      components.addAll(Component.scaled(ofBothEnds(unknowns, n, currents, sign), 0.6));
+    }
     for (int part = 0; part < 2; part++) {
       components.add(Component.shared(IntStream.of(priors.curveUnknowns(part, 0)), 3e-3));
     }
     return components;
   }
 
-  /** Of all the VTs, whose first channel is 0, or of all the CTs. */
-  private static List<Component> eachChannel(Unknowns unknowns, int n, int first) {
-    List<Component> components = new ArrayList<>();
-    IntStream.range(first, first + n)
-        .forEach(pair -> components.addAll(eitherEnd(unknowns, n, pair, 1)));
-    return components;
+  /**
+   * Either end may be the wrong one, so what the ends share gets as much room as their mismatch.
+   * Only the mismatch is evidence: a slight misfit of the model can look like a gross error of
+   * both.
+   *
+   * @param sets of the sending end's channels; those of one set err alike
+   */
+  private static Alternative atEitherEnd(
+      Cause cause, Unknowns unknowns, int n, List<List<Integer>> sets) {
+    IntFunction<List<Component>> withSign =
+        sign -> sets.stream().flatMap(set -> ofBothEnds(unknowns, n, set, sign).stream()).toList();
+    return new Alternative(cause, sets.get(0).get(0), withSign.apply(-1), withSign.apply(1));
   }
 
-  /** Either end may be the wrong one, so both get room for the whole mismatch. */
-  private static List<Component> eitherEnd(Unknowns unknowns, int n, int pair, int channels) {
+  /** Half the variance of a class 0.5 error in ratio and in phase, alike (+1) or opposite (-1). */
+  private static List<Component> ofBothEnds(Unknowns unknowns, int n, List<Integer> set, int sign) {
     AccuracyClass error = AccuracyClass.ofPercent(0.5);
-    List<Component> components = new ArrayList<>();
-    for (int first : List.of(pair, 2 * n + pair)) {
-      components.add(
-          Component.shared(
-              IntStream.range(first, first + channels).map(unknowns::ratio), error.ratioSd(3)));
-      components.add(
-          Component.shared(
-              IntStream.range(first, first + channels).map(unknowns::phase),
-              error.phaseSdRadians(3)));
-    }
-    return components;
+    int[] channels =
+        set.stream().flatMapToInt(channel -> IntStream.of(channel, 2 * n + channel)).toArray();
+    double[] shares =
+        IntStream.of(channels)
+            .mapToDouble(channel -> (channel < 2 * n ? sign : 1) * Math.sqrt(0.5))
+            .toArray();
+    return List.of(
+        new Component(
+            IntStream.of(channels).map(unknowns::ratio).toArray(),
+            Vectors.scaled(error.ratioSd(3), shares)),
+        new Component(
+            IntStream.of(channels).map(unknowns::phase).toArray(),
+            Vectors.scaled(error.phaseSdRadians(3), shares)));
   }
 }

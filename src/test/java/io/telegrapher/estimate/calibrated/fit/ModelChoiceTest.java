@@ -68,6 +68,25 @@ class ModelChoiceTest {
             });
   }
 
+  /**
+   * As where the model slightly misfits a line's unbalance, which is all that shows such an error.
+   */
+  @Test
+  void anErrorThatBothEndsShareIsNoEvidenceOfAWrongChannel() {
+    NormalEquations regression = new NormalEquations(unknowns.count());
+    double sd = 0.05;
+    for (int channel : List.of(0, 6)) {
+      regression.add(
+          Vectors.scaled(1 / sd, Vectors.unit(unknowns.count(), unknowns.ratio(channel))),
+          -0.35 / sd);
+    }
+
+    assertThat(
+            ModelChoice.of(priors, any -> true, priors.inTheField(), regression.quadratic())
+                .adopted())
+        .isEmpty();
+  }
+
   private ModelChoice choice(double... ratioMismatches) {
     double sd = 1e-4;
     NormalEquations regression = new NormalEquations(unknowns.count());

@@ -12,7 +12,7 @@ import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.pmu.io.moments.MomentFile;
 import io.telegrapher.pmu.job.LineFailure;
 import io.telegrapher.pmu.setup.SetupProblem;
-import io.telegrapher.storage.table.Note;
+import io.telegrapher.storage.table.WorkNote;
 import io.telegrapher.storage.table.Publication;
 import io.telegrapher.storage.table.Results;
 import io.telegrapher.storage.table.StoredTable;
@@ -150,7 +150,7 @@ final class FitJob {
                             stretch.getValue(),
                             steps.comparison(network, stretch.getValue()))),
             task -> task.step().isKept() ? FitSteps.KEPT_WEIGHT : 1);
-    StationJob job = new StationJob(network, new Note(out.scratch().child("faults")));
+    StationJob job = new StationJob(network, new WorkNote(out.scratch().child("faults")));
     engine.run("Comparing stations", out, flink -> job.dataflow(flink, tasks, tables));
     faults = job.faults().read(StationFaults.class);
   }
@@ -236,7 +236,7 @@ final class FitJob {
   }
 
   private void merge(Study study, NetworkPlan network) {
-    Map<String, List<Note>> notes = new HashMap<>();
+    Map<String, List<WorkNote>> notes = new HashMap<>();
     fits.forEach((line, own) -> notes.put(line, own.stream().map(FitSteps.Step::note).toList()));
     TaskList<NetworkTables.Task> task =
         TaskList.stored(

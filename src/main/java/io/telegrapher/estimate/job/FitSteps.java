@@ -4,7 +4,7 @@ import io.telegrapher.estimate.network.StationSurvey;
 import io.telegrapher.storage.Fingerprint;
 import io.telegrapher.storage.table.KeptFiles;
 import io.telegrapher.storage.table.LineFiles;
-import io.telegrapher.storage.table.Note;
+import io.telegrapher.storage.table.WorkNote;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,10 +39,10 @@ final class FitSteps {
    *
    * @param part names its files in the tables, and sorts as their rows should
    */
-  record Step(String part, Note note, boolean isKept) implements Serializable {
+  record Step(String part, WorkNote note, boolean isKept) implements Serializable {
     /** A second note that a survey leaves, so that the first need not be read for it. */
-    Note periods() {
-      return new Note(note.file().parent().child(note.file().name() + PERIODS));
+    WorkNote periods() {
+      return new WorkNote(note.file().parent().child(note.file().name() + PERIODS));
     }
   }
 
@@ -91,7 +91,7 @@ final class FitSteps {
   /** The first of the files is the note. */
   private Step step(String part, List<String> files, boolean hasNewInput) {
     boolean isKept = !hasNewInput && kept.keep(files);
-    return new Step(part, new Note(kept.location(files.get(0))), isKept);
+    return new Step(part, new WorkNote(kept.location(files.get(0))), isKept);
   }
 
   private String part(Stretch stretch, Object purpose) {

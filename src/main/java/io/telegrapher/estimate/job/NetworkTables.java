@@ -12,7 +12,7 @@ import io.telegrapher.estimate.network.StationFaults;
 import io.telegrapher.estimate.network.Topology;
 import io.telegrapher.flink.Work;
 import io.telegrapher.results.StoredFindings;
-import io.telegrapher.storage.table.Note;
+import io.telegrapher.storage.table.WorkNote;
 import io.telegrapher.storage.table.TableFile;
 import io.telegrapher.study.LineSpec;
 import io.telegrapher.study.Study;
@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 record NetworkTables(Study study, NetworkPlan network)
     implements Work.Worker<NetworkTables.Task, TableFile> {
   /** With each line's notes of {@link StoredFit}, in time order. */
-  record Task(Map<String, List<Note>> fits, StationFaults faults) implements Serializable {}
+  record Task(Map<String, List<WorkNote>> fits, StationFaults faults) implements Serializable {}
 
   @Override
   public void run(Task task, Work.Output<TableFile> out) {

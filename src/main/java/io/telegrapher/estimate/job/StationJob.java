@@ -7,7 +7,7 @@ import io.telegrapher.flink.TableSink;
 import io.telegrapher.flink.TaskList;
 import io.telegrapher.flink.Work;
 import io.telegrapher.storage.Serialized;
-import io.telegrapher.storage.table.Note;
+import io.telegrapher.storage.table.WorkNote;
 import io.telegrapher.storage.table.TableFile;
 import java.io.Serializable;
 import java.util.Comparator;
@@ -20,7 +20,7 @@ import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /** Sets the surveys of a network's lines against each other, and notes its stations' faults. */
-record StationJob(NetworkPlan network, Note faults) implements Serializable {
+record StationJob(NetworkPlan network, WorkNote faults) implements Serializable {
 
   /** One stretch of the network, with each line's survey of it. */
   record Task(long startMicros, Map<String, FitSteps.Step> surveys, FitSteps.Step step)

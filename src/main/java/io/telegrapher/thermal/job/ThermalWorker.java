@@ -7,7 +7,7 @@ import io.telegrapher.storage.Fingerprint;
 import io.telegrapher.storage.Location;
 import io.telegrapher.storage.Serialized;
 import io.telegrapher.storage.table.LineFiles;
-import io.telegrapher.storage.table.Note;
+import io.telegrapher.storage.table.WorkNote;
 import io.telegrapher.storage.table.TableFile;
 import io.telegrapher.study.Study;
 import io.telegrapher.thermal.MeasuredWindow;
@@ -128,7 +128,7 @@ final class ThermalWorker {
   private Carried carried() {
     return carried != null
         ? carried
-        : new Note(folders.results.child(noteOf(fingerprint))).read(Carried.class);
+        : new WorkNote(folders.results.child(noteOf(fingerprint))).read(Carried.class);
   }
 
   private Carried estimate(StoredReadings.Run run, Carried before, String name) {
@@ -146,7 +146,7 @@ final class ThermalWorker {
       month.add(window);
     }
     Carried after = new Carried(estimator.memory(), month);
-    new Note(folders.staged.child(noteOf(name))).write(after);
+    new WorkNote(folders.staged.child(noteOf(name))).write(after);
     // The list names itself last, which shows that it is whole.
     files.addAll(List.of(noteOf(name), listOf(name)));
     folders.staged.child(listOf(name)).writeLines(files);

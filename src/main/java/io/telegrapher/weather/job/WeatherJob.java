@@ -7,7 +7,7 @@ import io.telegrapher.flink.Work;
 import io.telegrapher.storage.FileEntry;
 import io.telegrapher.storage.Fingerprint;
 import io.telegrapher.storage.Location;
-import io.telegrapher.storage.table.Note;
+import io.telegrapher.storage.table.WorkNote;
 import io.telegrapher.storage.table.Publication;
 import io.telegrapher.storage.table.TableFile;
 import io.telegrapher.study.Study;
@@ -28,20 +28,20 @@ public final class WeatherJob {
 
   private WeatherJob() {}
 
-  private record Share(List<FileEntry> files, String name, Note note) implements Serializable {}
+  private record Share(List<FileEntry> files, String name, WorkNote note) implements Serializable {}
 
   public static WeatherIndex run(
       Study study, List<FileEntry> files, Engine engine, Publication out) {
     WeatherSpec spec = WeatherSpec.of(study).orElseThrow();
-    List<Note> notes = new ArrayList<>();
+    List<WorkNote> notes = new ArrayList<>();
     List<Share> unsorted = new ArrayList<>();
     for (List<FileEntry> share : shares(files)) {
       String name = Fingerprint.of(spec.section().canonical(), spec.lineIds(), share);
       String note = WeatherSorter.FOLDER + "/" + name;
       boolean isKept = keep(note, out);
-      notes.add(new Note(out.kept().location(note)));
+      notes.add(new WorkNote(out.kept().location(note)));
       if (!isKept) {
-        unsorted.add(new Share(share, name, new Note(out.kept().location(note))));
+        unsorted.add(new Share(share, name, new WorkNote(out.kept().location(note))));
       }
     }
     if (!unsorted.isEmpty()) {
@@ -57,7 +57,7 @@ public final class WeatherJob {
     if (!out.kept().areAtHand(List.of(note))) {
       return false;
     }
-    SortedShare sorted = new Note(out.earlier().folder().child(note)).read(SortedShare.class);
+    SortedShare sorted = new WorkNote(out.earlier().folder().child(note)).read(SortedShare.class);
     return out.kept()
         .keep(
             Stream.concat(Stream.of(note), sorted.files().stream().map(SortedShare.MonthFile::path))

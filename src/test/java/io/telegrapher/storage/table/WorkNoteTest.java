@@ -10,12 +10,12 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class NoteTest {
+class WorkNoteTest {
   @TempDir private Path folder;
 
   @Test
   void aNoteWithOneBitChangedIsRefused() throws IOException {
-    Note note = new Note(Location.of(folder.resolve("note").toString()));
+    WorkNote note = new WorkNote(Location.of(folder.resolve("note").toString()));
     note.write(new double[] {1, 2});
     assertThat(note.read(double[].class)).containsExactly(1, 2);
 
@@ -28,7 +28,7 @@ class NoteTest {
 
   @Test
   void aNoteMakesNothingButValues() {
-    Note note = new Note(Location.of(folder.resolve("note").toString()));
+    WorkNote note = new WorkNote(Location.of(folder.resolve("note").toString()));
     note.write(folder.toFile());
 
     assertThatThrownBy(() -> note.read(Object.class)).hasMessageContaining("REJECTED");

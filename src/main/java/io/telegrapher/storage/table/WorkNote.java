@@ -12,7 +12,7 @@ import java.util.zip.CRC32;
  * A value that one step leaves for later steps, and for later runs of the same build. Files keep
  * years of these out of Flink's state, and a step that is done again replaces its own.
  */
-public record Note(Location file) implements Serializable {
+public record WorkNote(Location file) implements Serializable {
 
   public void write(Serializable value) {
     byte[] bytes = Serialized.bytesOf(value);

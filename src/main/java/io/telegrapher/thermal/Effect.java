@@ -12,6 +12,7 @@ enum Effect {
   LOCAL_AIR(6),
   UNREPORTED_AIR(Memory.NONE),
   HEAT_FACTOR(Memory.LASTING),
+  SMALL_LOAD_CHANGE(Memory.LASTING),
   SHELTER(Memory.LASTING),
   THERMAL_LAG(Memory.LASTING),
   STEP_TIMING(Memory.NONE),
@@ -28,7 +29,6 @@ enum Effect {
   /** A random walk from zero, as a process that would take centuries to settle. */
   AGEING(Memory.CENTURY),
   SLOPE(Memory.LASTING),
-  SMALL_LOAD_CHANGE(Memory.LASTING),
 
   // Of what every calibration gets wrong alike.
   SHARED_LEVEL(Memory.LASTING),

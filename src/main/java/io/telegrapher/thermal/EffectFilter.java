@@ -135,7 +135,7 @@ final class EffectFilter {
     double excess = Math.max(1, squared / OUTLIER_SQUARED);
     logLikelihood -= (Math.log(variance) + squared / excess + TAIL_POWER * Math.log(excess)) / 2;
     boolean wasTooCold = isTooCold;
-    isTooCold = excess > 1 && forecasts(row).get(0).value + error < row.airC() + COLDEST_K;
+    isTooCold = excess > 1 && warmestLikelyC(row) + error < row.airC() + COLDEST_K;
     double jumpVariance = Math.max(0, error * error - OUTLIER_SQUARED * variance);
     if (isTooCold && !wasTooCold) {
       return jumpVariance;
@@ -143,6 +143,12 @@ final class EffectFilter {
     int jumping = (isTooCold ? Effect.STEP : Effect.LOCAL_AIR).index();
     covariance[jumping][jumping] += jumpVariance;
     return 0;
+  }
+
+  /** Where the level is not known, no fall is surely too deep. */
+  private double warmestLikelyC(ModelRow row) {
+    Forecast conductor = forecasts(row).get(0);
+    return conductor.value + Math.sqrt(conductor.variance);
   }
 
   private Update update(ModelRow row, double outlierVariance) {

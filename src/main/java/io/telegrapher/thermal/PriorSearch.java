@@ -103,6 +103,9 @@ final class PriorSearch {
                     level.leastFactor(), COARSE_STEP * FINE_STEP * level.mostFactor(), COARSE_STEP))
             .mapToObj(size -> filtered(wide.withFactors(size, likelyWind)))
             .toList();
+    CoolestWindow coolest =
+        CoolestWindow.among(
+            rows, wide.withFactors(wide.usualFactor(), likelyWind), level.meanRiseK());
     List<FactorPosterior.Node> nodes = new ArrayList<>();
     for (double factor : grid(level.leastFactor(), level.mostFactor(), FINE_STEP)) {
       double place = Math.log(factor / level.leastFactor()) / Math.log(COARSE_STEP);
@@ -111,7 +114,11 @@ final class PriorSearch {
       for (int part = 0; part < level.r20s().size(); part++) {
         double below = logLikelihood(bySize.get((int) place), factor, level.r20s().get(part));
         double above = logLikelihood(bySize.get((int) place + 1), factor, level.r20s().get(part));
-        double ofFactor = below + place % 1 * (above - below) + level.factorLogDensity(factor);
+        double ofFactor =
+            below
+                + place % 1 * (above - below)
+                + coolest.logLikelihood(factor)
+                + level.factorLogDensity(factor);
         for (int w = 0; w < winds.length; w++) {
           double ofWind =
               ofWinds[w] + Math.log(level.windShareDensity(winds[w] / factor) / ofAllWinds);

@@ -64,6 +64,19 @@ class TemperatureEstimatorTest {
   }
 
   @Test
+  void aSteadyLineIsAtLeastAsFarAboveTheAirAsRainCoolsIt() {
+    for (int seed = 0; seed < 6; seed++) {
+      Days days = new Days(seed);
+      days.swingAmperes = 0;
+      days.meanAmperes = 300;
+      days.unexplainedK = window -> window >= 70 && window < 82 ? 0 : 20;
+      Uncertain error = days.made().medianError(days.read(null));
+
+      assertThat(error.value()).as("seed %d", seed).isGreaterThan(-2.5 * error.sd());
+    }
+  }
+
+  @Test
   void aWeekOfChangingLoadFixesTheLevelOfASteadyOne() {
     Days days = new Days(4);
     days.count = 2 * WEEK_WINDOWS;

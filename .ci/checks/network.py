@@ -16,6 +16,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
 from calibrated import LINES, PHASES, Phasors, Reals, matrix, positive
+from dss import DSS
 from field import (
     FRAMES,
     HOURS,
@@ -231,6 +232,20 @@ def judge_lines(folder: str) -> None:
     require(used > 0.99, "the share of frames used beside the outage", used)
 
 
+def judge_opendss() -> None:
+    """OpenDSS must find both circuits' own and mutual reactance in the code that holds the two."""
+    codes = Path("out/export/linecodes.dss").resolve()
+    DSS.Text.Commands(["Clear", "New Circuit.twins", f'Redirect "{codes}"'])
+    code = DSS.ActiveCircuit.LineCodes
+    code.Name = "_with_".join(TWINS.ids())
+    one = PHASES / np.sqrt(3) if code.Phases == 6 else np.ones(1)
+    each = np.kron(np.eye(2), one)
+    ohm = (each.conj() @ np.reshape(code.Xmatrix, (code.Phases, -1)) @ each.T).real
+    own, mutual = positive(TOWER.x), (PHASES.conj() @ MUTUAL_OHM @ PHASES).imag / 3
+    off = np.abs(ohm / TWINS.km - np.array([[own, mutual], [mutual, own]])).max() / own
+    require(off < 0.01, "OpenDSS's two circuits, off by this share of X1", off)
+
+
 if __name__ == "__main__":
     if sys.argv[1] == "write":
         write()
@@ -238,3 +253,4 @@ if __name__ == "__main__":
         judge_stations()
         judge_lines("out")
         judge_lines("bare")
+        judge_opendss()

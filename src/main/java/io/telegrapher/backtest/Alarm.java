@@ -1,5 +1,6 @@
 package io.telegrapher.backtest;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,4 +10,5 @@ import org.jspecify.annotations.Nullable;
  * @param raisedMicros the end of the window that completed it
  * @param clearedMicros the end of the window that cleared it, if one did
  */
-public record Alarm(long beganMicros, long raisedMicros, @Nullable Long clearedMicros) {}
+public record Alarm(long beganMicros, long raisedMicros, @Nullable Long clearedMicros)
+    implements Serializable {}

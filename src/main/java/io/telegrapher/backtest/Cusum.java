@@ -1,5 +1,6 @@
 package io.telegrapher.backtest;
 
+import io.telegrapher.estimate.calibrated.model.Sample;
 import io.telegrapher.phasor.TimeRange;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -10,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * That is the running total less the lowest that it has been.
  */
 final class Cusum implements MovingStatistic {
+  private static final long serialVersionUID = 1;
+
   private final long spanMicros;
 
   /** Totals before each window, without those that a later and lower one outdoes. */

@@ -1,6 +1,7 @@
 package io.telegrapher.backtest;
 
 import io.telegrapher.phasor.TimeRange;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,9 @@ import org.jspecify.annotations.Nullable;
  * evidence of nothing: it clears no alarm and only pauses the hold time, unless the pause outlasts
  * the hold time itself.
  */
-final class PickupTimer {
+final class PickupTimer implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private final long holdMicros;
   private final List<Alarm> cleared = new ArrayList<>();
   private @Nullable Alarm standing;

@@ -1,5 +1,6 @@
 package io.telegrapher.backtest;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
@@ -10,26 +11,39 @@ final class RuleMonitor {
   private final DoubleSupplier when;
   private final @Nullable DoubleSupplier clear;
   private final PickupTimer hold;
-  private long windowsJudged;
-  private long windowsUnknown;
-  private long judgedMicros;
+  private final Tally tally;
 
-  RuleMonitor(Rule rule, Scope scope) {
+  /** What has come of the windows so far. */
+  static final class Tally implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final PickupTimer hold;
+    private long windowsJudged;
+    private long windowsUnknown;
+    private long judgedMicros;
+
+    Tally(Rule rule) {
+      hold = new PickupTimer(rule.holdMicros());
+    }
+  }
+
+  RuleMonitor(Rule rule, Scope scope, Tally tally) {
+    this.tally = tally;
     this.rule = rule;
     when = scope.bind(rule.when());
     clear = rule.clear() == null ? null : scope.bind(rule.clear());
-    hold = new PickupTimer(rule.holdMicros());
+    hold = tally.hold;
   }
 
   void observe(WindowView window) {
     double value = (hold.isRaised() && clear != null ? clear : when).getAsDouble();
     if (value == Formula.UNKNOWN) {
-      windowsUnknown++;
+      tally.windowsUnknown++;
       return;
     }
     boolean truth = value == 1;
-    windowsJudged++;
-    judgedMicros += window.range().lengthMicros();
+    tally.windowsJudged++;
+    tally.judgedMicros += window.range().lengthMicros();
     if (hold.isRaised()) {
       if (clear == null ? !truth : truth) {
         hold.clear(window.range());
@@ -47,6 +61,6 @@ final class RuleMonitor {
         rule.targets(),
         hold.alarms(),
         events,
-        new Score.Coverage(windowsJudged, windowsUnknown, judgedMicros));
+        new Score.Coverage(tally.windowsJudged, tally.windowsUnknown, tally.judgedMicros));
   }
 }

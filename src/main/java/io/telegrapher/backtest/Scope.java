@@ -2,6 +2,7 @@ package io.telegrapher.backtest;
 
 import io.telegrapher.backtest.Expression.Trailing;
 import io.telegrapher.phasor.TimeRange;
+import java.io.Serializable;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -23,6 +24,12 @@ final class Scope implements Formula.Bindings {
   static final class Memory {
     private final Map<String, Cell> values = new HashMap<>();
     private final Map<Key, Tracker> innermostFirst = new LinkedHashMap<>();
+    private final Map<Key, MovingStatistic> statistics;
+
+    /** Carries on with these statistics, and adds to them those that it starts. */
+    Memory(Map<Key, MovingStatistic> statistics) {
+      this.statistics = statistics;
+    }
 
     void advance(WindowView window) {
       values.forEach((name, cell) -> cell.set(window.value(name)));
@@ -30,7 +37,7 @@ final class Scope implements Formula.Bindings {
     }
   }
 
-  private record Key(String call, Map<String, Double> thresholdsRead) {}
+  record Key(String call, Map<String, Double> thresholdsRead) implements Serializable {}
 
   private static final class Cell {
     private @Nullable Object value;
@@ -76,10 +83,12 @@ final class Scope implements Formula.Bindings {
     DoubleSupplier argument = bind(call.argument());
     Map<String, Double> read = new HashMap<>(thresholds);
     read.keySet().retainAll(call.argument().names());
+    Key key = new Key(name, read);
+    MovingStatistic moving =
+        memory.statistics.computeIfAbsent(key, any -> call.statistic().over(call.spanMicros()));
     Tracker tracker =
         memory.innermostFirst.computeIfAbsent(
-            new Key(name, read),
-            key -> new Tracker(argument, call.statistic().over(call.spanMicros()), new Cell()));
+            key, any -> new Tracker(argument, moving, new Cell()));
     trailing.put(name, tracker.cell);
   }
 

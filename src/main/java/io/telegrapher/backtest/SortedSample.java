@@ -1,9 +1,12 @@
 package io.telegrapher.backtest;
 
+import java.io.Serializable;
 import java.util.Arrays;
 
 /** Numbers that come and go, kept in order. */
-final class SortedSample {
+final class SortedSample implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private double[] values = new double[64];
   private int size;
 

@@ -10,13 +10,15 @@ enum Statistic {
   CUSUM;
 
   MovingStatistic over(long spanMicros) {
+    return this == CUSUM ? new Cusum(spanMicros) : new Baseline(spanMicros, this);
+  }
+
+  double of(SortedSample sample) {
     return switch (this) {
-      case MEDIAN -> new Baseline(spanMicros, sample -> sample.quantile(0.5));
-      case MEAN -> new Baseline(spanMicros, SortedSample::mean);
-      case SPREAD ->
-          new Baseline(
-              spanMicros, sample -> (sample.quantile(0.75) - sample.quantile(0.25)) / 1.349);
-      case CUSUM -> new Cusum(spanMicros);
+      case MEDIAN -> sample.quantile(0.5);
+      case MEAN -> sample.mean();
+      case SPREAD -> (sample.quantile(0.75) - sample.quantile(0.25)) / 1.349;
+      case CUSUM -> throw new IllegalStateException("it depends on the values' order");
     };
   }
 }

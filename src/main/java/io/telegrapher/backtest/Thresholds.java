@@ -1,5 +1,6 @@
 package io.telegrapher.backtest;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -15,7 +16,7 @@ public record Thresholds(
     Map<String, Double> usual, Map<String, Map<String, Double>> byLine, List<Trial> sweep) {
 
   /** One value of one swept threshold. */
-  public record Trial(String threshold, double value) {}
+  public record Trial(String threshold, double value) implements Serializable {}
 
   /** A line's thresholds as written, and then as each trial of the sweep has them. */
   List<Map<String, Double>> variants(String line) {

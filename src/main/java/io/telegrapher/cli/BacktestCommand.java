@@ -3,6 +3,7 @@ package io.telegrapher.cli;
 import io.telegrapher.backtest.io.BacktestTables;
 import io.telegrapher.backtest.io.RuleFile;
 import io.telegrapher.backtest.job.BacktestJob;
+import io.telegrapher.flink.Engine;
 import io.telegrapher.storage.Location;
 import io.telegrapher.storage.StudyFiles;
 import io.telegrapher.storage.table.Results;
@@ -35,13 +36,14 @@ final class BacktestCommand implements Runnable {
 
   @Override
   public void run() {
+    Engine engine = flink.engine();
     BacktestJob job =
         new BacktestJob(
             paths.study(),
             new RuleFile(StudyFiles.text(rulesFile), rulesFile),
             Optional.ofNullable(eventsFile).map(Location::of));
     Location out = paths.out();
-    List<String> remarks = job.run(flink.engine(), out);
+    List<String> remarks = job.run(engine, out);
     printSummary(new Results(out), terminal.out());
     remarks.forEach(terminal::say);
   }

@@ -43,6 +43,11 @@ final class FlagCounter {
     this.flags = new RowCursor(flags);
   }
 
+  /** All that the counts take from a flag. */
+  static Record essence(Row flag) {
+    return Run.of(flag);
+  }
+
   /** The flagged frames of the next window, by kind. */
   Map<String, Long> countIn(TimeRange window) {
     Map<String, Long> counts = new HashMap<>();

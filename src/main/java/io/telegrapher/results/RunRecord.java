@@ -48,7 +48,7 @@ public record RunRecord(
     }
   }
 
-  /** The list of inputs is as long as the archive, and is never held. */
+  /** The list of inputs is as long as the archive, and is never held. Today it comes last. */
   private static JsonNode withoutInputs(InputStream in) throws IOException {
     ObjectMapper json = new ObjectMapper();
     ObjectNode manifest = json.createObjectNode();
@@ -56,10 +56,12 @@ public record RunRecord(
     parser.nextToken();
     for (String name; (name = parser.nextFieldName()) != null; ) {
       parser.nextToken();
-      if (name.equals("inputs")) {
-        parser.skipChildren();
-      } else {
+      if (!name.equals("inputs")) {
         manifest.set(name, json.readTree(parser));
+      } else if (manifest.has("study_tables")) {
+        break;
+      } else {
+        parser.skipChildren();
       }
     }
     return manifest;

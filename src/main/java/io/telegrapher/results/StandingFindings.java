@@ -27,6 +27,14 @@ final class StandingFindings {
     this.findings = new RowCursor(findings);
   }
 
+  /** All that the windows before a time take from a finding. */
+  static List<?> essence(Row finding, long endMicros) {
+    return List.of(
+        finding.text("kind"),
+        Micros.of(finding.time("first")),
+        Math.min(endMicros, Micros.of(finding.time("last"))));
+  }
+
   /** The kinds that stand in the next window. */
   Set<String> kindsIn(TimeRange window, double framesUsed) {
     Predicate<Row> begun = finding -> Micros.of(finding.time("first")) < window.endMicros();

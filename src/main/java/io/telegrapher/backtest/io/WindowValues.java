@@ -30,6 +30,13 @@ public final class WindowValues {
   private static final List<String> CATALOG_COLUMNS =
       List.of("r1_ohm", "x1_ohm", "b1_us", "r0_ohm", "x0_ohm", "b0_us");
 
+  /**
+   * A catalog is restated by a ratio of estimates, which every night moves a little. In steps of
+   * 0.01% it seldom changes, and earlier replays stand. Our choice: a fortieth of a sound X's
+   * error.
+   */
+  private static final double RESTATING_STEPS = 1e4;
+
   private static final Map<String, Source> SOURCES = new HashMap<>();
   private static final Map<String, ValueType> TYPES = new HashMap<>();
 
@@ -101,9 +108,16 @@ public final class WindowValues {
     for (CatalogComparison compared : CatalogComparison.of(best)) {
       compared
           .restated(best)
+          .map(value -> inSteps(value, compared.catalog()))
           .ifPresent(value -> values.put(CATALOG + compared.quantity().column(), value));
     }
     return values;
+  }
+
+  private static double inSteps(double restated, double written) {
+    return written == 0
+        ? restated
+        : written * (Math.rint(restated / written * RESTATING_STEPS) / RESTATING_STEPS);
   }
 
   private static void declare(Table<?> table, Source source) {

@@ -29,7 +29,7 @@ public final class BacktestJob {
   private final List<Rule> rules;
   private final Optional<EventFile> events;
 
-  /** Refuses mistyped rules and events, before anything is started. */
+  /** Refuses mistyped rules and events, before any work is done. */
   public BacktestJob(Study study, RuleFile ruleFile, Optional<Location> eventFile) {
     this.study = study;
     this.ruleFile = ruleFile;
@@ -41,11 +41,12 @@ public final class BacktestJob {
   public List<String> run(Engine engine, Location folder) {
     Results results = new Results(folder);
     SharedTable.CONSTANTS.require(results);
-    ReplaySettings settings = new ReplaySettings(study, ruleFile, results, events.isPresent());
     try (Publication out = new Publication(folder)) {
       Plan plan =
           Plan.of(
               study, results, events.map(EventFile::byLine).orElse(Map.of()), engine.parallelism());
+      ReplaySettings settings =
+          new ReplaySettings(study, ruleFile, results, out.staged(), events.isPresent());
       TableSink tables = new TableSink(out.staged());
       engine.run("Replaying", out, flink -> dataflow(flink, plan.tasks(), settings, tables));
       out.commit(BacktestTables.ALL, manifest(plan));
@@ -55,7 +56,7 @@ public final class BacktestJob {
     }
   }
 
-  private static void dataflow(
+  private void dataflow(
       StreamExecutionEnvironment flink,
       List<LineTask> lines,
       ReplaySettings settings,
@@ -72,7 +73,7 @@ public final class BacktestJob {
         .keyBy(RuleScores::rule)
         .reduce(RuleScores::plus)
         .filter(ruleScores -> ruleScores.lines() == count)
-        .flatMap(new WriteScores(settings))
+        .flatMap(new WriteScores(rules, settings.labelled()))
         .name("score rule")
         .sinkTo(tables);
   }

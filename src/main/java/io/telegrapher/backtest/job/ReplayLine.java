@@ -1,12 +1,10 @@
 package io.telegrapher.backtest.job;
 
 import io.telegrapher.backtest.Outcome;
-import io.telegrapher.backtest.Replay;
 import io.telegrapher.backtest.Rule;
 import io.telegrapher.backtest.io.BacktestTables;
 import io.telegrapher.backtest.io.BacktestTables.AlarmRow;
 import io.telegrapher.backtest.io.BacktestTables.DetectionRow;
-import io.telegrapher.backtest.io.RuleWindow;
 import io.telegrapher.backtest.io.WindowValues;
 import io.telegrapher.backtest.io.WindowValues.Source;
 import io.telegrapher.results.StoredConstants;
@@ -14,10 +12,7 @@ import io.telegrapher.results.StoredSeries;
 import io.telegrapher.storage.table.TableFile;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
@@ -49,14 +44,15 @@ final class ReplayLine extends KeyedProcessFunction<Integer, LineTask, TableFile
 
   @Override
   public void processElement(LineTask task, Context context, Collector<TableFile> out) {
-    Replay replay = new Replay(rules, task.line());
-    Set<Source> withHindsight = play(task.line(), replay);
+    LineReplay played =
+        new LineReplay(settings, rules, series, constants.of(settings.study().line(task.line())));
+    played.playToEnd();
     List<AlarmRow> alarms = new ArrayList<>();
     List<DetectionRow> detections = new ArrayList<>();
     for (Rule rule : rules) {
       boolean readsThermal = !WindowValues.from(Source.THERMAL, rule.reads()).isEmpty();
-      boolean causal = !withHindsight.contains(readsThermal ? Source.THERMAL : Source.CONSTANTS);
-      List<Outcome> outcomes = replay.outcomes(rule, task.events());
+      boolean causal = played.isCausal(readsThermal ? Source.THERMAL : Source.CONSTANTS);
+      List<Outcome> outcomes = played.outcomes(rule, task.events());
       for (Outcome.Judged judged : outcomes.get(0).alarms()) {
         Boolean isFalse = settings.labelled() ? judged.isFalse() : null;
         alarms.add(new AlarmRow(rule.id(), task.line(), judged.alarm(), isFalse, causal));
@@ -72,25 +68,5 @@ final class ReplayLine extends KeyedProcessFunction<Integer, LineTask, TableFile
     alarms.sort(Comparator.comparingLong(row -> row.alarm().raisedMicros()));
     out.collect(BacktestTables.ALARMS.file(task.line(), alarms));
     out.collect(BacktestTables.DETECTIONS.file(task.line(), detections));
-  }
-
-  /** Gives the tables in which some window owed something to later data. */
-  private Set<Source> play(String line, Replay replay) {
-    Set<Source> withHindsight = EnumSet.noneOf(Source.class);
-    Map<String, Object> fromStudy =
-        WindowValues.fromStudy(constants.of(settings.study().line(line)));
-    series.forEach(
-        line,
-        WindowValues.wanted(rules.stream().flatMap(rule -> rule.reads().stream()).toList()),
-        window -> {
-          replay.play(new RuleWindow(window, fromStudy));
-          if (!window.isCausal()) {
-            withHindsight.add(Source.CONSTANTS);
-          }
-          if (!window.isThermalCausal()) {
-            withHindsight.add(Source.THERMAL);
-          }
-        });
-    return withHindsight;
   }
 }

@@ -67,11 +67,13 @@ public record EstimateJob(
           new ScreenJob(request, archive, engine, out)
               .run(mistakes -> refuseEarly(request, archive.inventory(), mistakes));
       Inventory inventory = archive.inventory();
-      Results staged = new Results(out.staged());
-      FitJob fit = new FitJob(screened.moments(), air(request, engine, out, remarks), engine, out);
+      LineAir air =
+          LineAir.read(
+              settings.study(), usingAir(request), screened.moments(), engine, out, remarks);
+      FitJob fit = new FitJob(screened.moments(), air, engine, out);
       UnusableLines unusable = new UnusableLines(request, inventory, fit(request, screened, fit));
 
-      Account account = Account.settle(request, inventory, staged, screened);
+      Account account = Account.settle(request, inventory, new Results(out.staged()), screened);
       unusable.addWithoutFrames(out);
       unusable.requireTolerable(onBadLine);
       account.counts().putAll(fit.counts());
@@ -116,13 +118,10 @@ public record EstimateJob(
     return problems;
   }
 
-  private LineAir air(
-      ScreenRequest request, Engine engine, Publication out, Consumer<String> remarks) {
-    List<LineSpec> usingAir =
-        request.lines().stream()
-            .filter(line -> settings.methodOf(line) == Method.CALIBRATED)
-            .toList();
-    return LineAir.read(settings.study(), usingAir, engine, out, remarks);
+  private List<LineSpec> usingAir(ScreenRequest request) {
+    return request.lines().stream()
+        .filter(line -> settings.methodOf(line) == Method.CALIBRATED)
+        .toList();
   }
 
   private Map<String, String> options(ScreenRequest request) {

@@ -5,7 +5,9 @@ import io.telegrapher.estimate.AirTemperature;
 import io.telegrapher.estimate.Outlook;
 import io.telegrapher.flink.Engine;
 import io.telegrapher.phasor.Micros;
+import io.telegrapher.phasor.Slot;
 import io.telegrapher.phasor.TimeRange;
+import io.telegrapher.pmu.io.moments.MomentFile;
 import io.telegrapher.storage.StudyFiles;
 import io.telegrapher.storage.table.Publication;
 import io.telegrapher.study.LineSpec;
@@ -25,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Each line's air temperature. A fit does not need it, so bad weather files cost only a remark. */
@@ -34,7 +37,12 @@ record LineAir(Map<String, LineWeather> byLine) implements Serializable {
 
   /** Sorts the study's weather, unless no line would use it. */
   static LineAir read(
-      Study study, List<LineSpec> lines, Engine engine, Publication out, Consumer<String> remarks) {
+      Study study,
+      List<LineSpec> lines,
+      Map<String, List<MomentFile>> moments,
+      Engine engine,
+      Publication out,
+      Consumer<String> remarks) {
     Map<String, LineWeather> byLine = new HashMap<>();
     try {
       Optional<WeatherSpec> spec = lines.isEmpty() ? Optional.empty() : WeatherSpec.of(study);
@@ -42,7 +50,8 @@ record LineAir(Map<String, LineWeather> byLine) implements Serializable {
         WeatherIndex index =
             WeatherJob.run(study, StudyFiles.find(study, spec.get().path()), engine, out);
         for (LineSpec line : lines) {
-          stationsOf(line, index, remarks).ifPresent(own -> byLine.put(line.id(), index.of(own)));
+          stationsOf(line, moments.getOrDefault(line.id(), List.of()), index, remarks)
+              .ifPresent(own -> byLine.put(line.id(), index.of(own)));
         }
       }
     } catch (InputException | UncheckedIOException e) {
@@ -76,17 +85,50 @@ record LineAir(Map<String, LineWeather> byLine) implements Serializable {
   }
 
   private static Optional<LineStations> stationsOf(
-      LineSpec line, WeatherIndex index, Consumer<String> remarks) {
+      LineSpec line, List<MomentFile> moments, WeatherIndex index, Consumer<String> remarks) {
     String without = "Line \"" + line.id() + "\" was fitted without air temperature. ";
     try {
       Optional<LineStations> stations = index.stationsOf(line);
       if (stations.isEmpty()) {
         remarks.accept(without + "The weather has no rows for it.");
       }
+      stations
+          .flatMap(own -> lackOfAir(own, moments, index))
+          .ifPresent(why -> remarks.accept(without + why));
       return stations;
     } catch (InputException e) {
       remarks.accept(without + e.getMessage());
       return Optional.empty();
     }
+  }
+
+  private static Optional<String> lackOfAir(
+      LineStations stations, List<MomentFile> moments, WeatherIndex index) {
+    if (moments.isEmpty() || stations.hasTypicalYear()) {
+      return Optional.empty();
+    }
+    TimeRange air = index.airSpan(stations).orElse(null);
+    if (air == null) {
+      return Optional.of("The weather has none for it. Name its station in thermal.station.");
+    }
+
+    if (moments.stream().anyMatch(file -> air.encloses(file.key().days()))
+        || !MomentFile.slotsOf(moments, air).isEmpty()) {
+      return Optional.empty();
+    }
+    return Stream.of(moments.get(0), moments.get(moments.size() - 1))
+        .flatMap(file -> file.slots(TimeRange.ALWAYS).stream())
+        .map(Slot::range)
+        .reduce(TimeRange::hull)
+        .map(
+            frames ->
+                ("The weather and the frames do not overlap. The air temperatures run from %s to %s,"
+                        + " and the frames from %s to %s. Check the weather's dates, weather.zone and"
+                        + " weather.date-order.")
+                    .formatted(
+                        Micros.toInstant(air.startMicros()),
+                        Micros.toInstant(air.endMicros() - 1),
+                        Micros.toInstant(frames.startMicros()),
+                        Micros.toInstant(frames.endMicros())));
   }
 }

@@ -51,6 +51,22 @@ class FindingsAndAirTest {
   }
 
   @Test
+  void weatherOfAnotherYearIsRemarkedOn() throws IOException {
+    DuckDb.query(
+        "copy (select * replace (time - interval 1 year as time) from %s) to %s"
+            .formatted(
+                DuckDb.quoted(folder.resolve("weather/**/*.parquet")),
+                DuckDb.quoted(folder.resolve("earlier.parquet"))));
+
+    assertThat(estimate("earlier.parquet", "calibrated").err())
+        .contains(
+            "without air",
+            "do not overlap",
+            "run from 2024-",
+            "frames from 2025-06-01T00:00:00Z to 2025-06-03T00:00:00Z");
+  }
+
+  @Test
   void aPapersMethodNamesTheStationOfAWiringFaultToo() throws IOException {
     assertThat(estimate("gone.csv", "linear").err())
         .contains("A channel had the opposite sign (on ic at shi-south")

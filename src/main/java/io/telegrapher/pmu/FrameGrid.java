@@ -5,6 +5,7 @@ import io.telegrapher.phasor.FrameBuffer;
 import io.telegrapher.phasor.Micros;
 import io.telegrapher.phasor.TimeRange;
 import java.util.Arrays;
+import java.util.LongSummaryStatistics;
 
 /** The instants at which a PMU reports, worked out from time stamps that may be rounded. */
 public final class FrameGrid {
@@ -18,6 +19,9 @@ public final class FrameGrid {
   /** Of a rate; under half the 4% between the nearest listed rates, 24 and 25 or 48 and 50. */
   private static final double RATE_TOLERANCE = 0.018;
 
+  /** A step this far from the usual one is a gap. Our choice: under half a frame. */
+  private static final double UNEVEN_SHARE = 0.4;
+
   private static final int STEPS_SAMPLED = 2000;
 
   private FrameGrid() {}
@@ -26,19 +30,21 @@ public final class FrameGrid {
   static double periodMicros(long[] micros, int rows) {
     double[] steps = new double[Math.min(rows, STEPS_SAMPLED)];
     int count = 0;
+    LongSummaryStatistics all = new LongSummaryStatistics();
     for (int row = 1; row < rows && count < steps.length; row++) {
       long step = micros[row] - micros[row - 1];
       if (step > SLACK_MICROS) {
         steps[count++] = (double) step;
+        all.accept(step);
       }
     }
-    if (count == 0) {
-      return 0;
+    if (count == 0 || all.getMax() - all.getMin() < UNEVEN_SHARE * all.getMin()) {
+      return all.getAverage();
     }
     double median = Quantiles.lower(0.5, Arrays.copyOf(steps, count));
     // Rounded stamps step unevenly, as 33, 34, 33 ms do; their mean is the true period.
     return Arrays.stream(steps, 0, count)
-        .filter(step -> Math.abs(step - median) < 0.4 * median)
+        .filter(step -> Math.abs(step - median) < UNEVEN_SHARE * median)
         .average()
         .orElse(0);
   }

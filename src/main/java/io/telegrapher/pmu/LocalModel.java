@@ -7,6 +7,7 @@ import io.telegrapher.pmu.kernel.ComplexColumn;
 import io.telegrapher.pmu.kernel.Kernels;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The linear relation between a line's {@link TerminalBalances} over a few minutes, transformer
@@ -39,10 +40,11 @@ final class LocalModel {
   private final double[] floors;
   private final double currentPower;
 
-  /**
-   * For drops and for shunt currents: the inverse of what one frame and the prior tell of a row.
-   */
-  private final double[][] inverseInformation = new double[2][];
+  /** For drops and for shunt currents: what one frame and the prior tell of a row. */
+  private final ComplexMatrix[] information = new ComplexMatrix[2];
+
+  /** Made when it is first needed, which for most fits is never. */
+  private final double[] @Nullable [] inverseInformation = new double[2][];
 
   private LocalModel(TerminalBalances frames, double[] guessedVariances) {
     conductors = frames.conductors();
@@ -158,6 +160,12 @@ final class LocalModel {
    */
   private double leverage(int kind, TerminalBalances frames, int row) {
     int size = 2 * conductors;
+    double[] inverse = inverseInformation[kind];
+    if (inverse == null) {
+      inverse = information[kind].inverse().interleaved();
+      inverseInformation[kind] = inverse;
+    }
+
     double sum = 0;
     for (int i = 0; i < size; i++) {
       double re = frames.regressor(i).re()[row];
@@ -166,8 +174,8 @@ final class LocalModel {
         double otherRe = frames.regressor(j).re()[row];
         double otherIm = frames.regressor(j).im()[row];
         int at = 2 * (i * size + j);
-        sum += inverseInformation[kind][at] * (re * otherRe + im * otherIm);
-        sum -= inverseInformation[kind][at + 1] * (re * otherIm - im * otherRe);
+        sum += inverse[at] * (re * otherRe + im * otherIm);
+        sum -= inverse[at + 1] * (re * otherIm - im * otherRe);
       }
     }
     return sum;
@@ -197,7 +205,7 @@ final class LocalModel {
     ComplexMatrix crossed = sums.block(0, size + kind * conductors, size, conductors);
     double[] rows = regressors.plus(ridge).solve(crossed).adjoint().interleaved();
     System.arraycopy(rows, 0, coefficients, kind * rows.length, rows.length);
-    inverseInformation[kind] = regressors.scale(1.0 / frames).plus(ridge).inverse().interleaved();
+    information[kind] = regressors.scale(1.0 / frames).plus(ridge);
   }
 
   private double[] robustVariances(TerminalBalances frames) {

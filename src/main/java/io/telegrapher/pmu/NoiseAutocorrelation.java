@@ -14,6 +14,11 @@ final class NoiseAutocorrelation {
 
   private NoiseAutocorrelation() {}
 
+  /** The regression takes up about one batch for each conductor that the load moves. */
+  static int fewestBatches(int conductors) {
+    return conductors + 2;
+  }
+
   /**
    * The larger of the figures for the voltage drops and for the current balances.
    *
@@ -23,11 +28,10 @@ final class NoiseAutocorrelation {
   static double correlationFrames(ComplexMatrix sum, List<ComplexMatrix> batches, int frames) {
     int conductors = sum.rows() / 4;
     List<ComplexMatrix> filled = batches.stream().filter(batch -> batch.at(0, 0).re() > 0).toList();
-    // The regression takes up about one batch for each conductor that the load moves.
-    int freeBatches = filled.size() - conductors;
-    if (freeBatches < 2) {
+    if (filled.size() < fewestBatches(conductors)) {
       return 1;
     }
+    int freeBatches = filled.size() - conductors;
     ComplexMatrix toResiduals = residualMap(sum);
     ComplexMatrix squares = toResiduals.times(sum).times(toResiduals.adjoint());
     // Times a voltage's conjugate, a residual stands still off nominal frequency.

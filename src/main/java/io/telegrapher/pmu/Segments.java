@@ -49,6 +49,9 @@ final class Segments {
   private static List<ComplexMatrix> batchSums(PairedFrames frames, int from, int to) {
     int size = frames.channels().length;
     int batchRows = ((to - from) / BATCHES / SHORTEST_BATCH + 1) * SHORTEST_BATCH;
+    if (to - from <= batchRows * (NoiseAutocorrelation.fewestBatches(size / 4) - 1)) {
+      batchRows = to - from;
+    }
     List<ComplexMatrix> batches = new ArrayList<>();
     for (int start = from; start < to; start += batchRows) {
       double[] sum =

@@ -105,6 +105,31 @@ record BenchmarkArchive(Path parent, int lines, int parts, int minutesInPart, in
     return Files.writeString(folder().resolve(name + ".yaml"), studyText(name, someLines));
   }
 
+  /**
+   * An excerpt's study with conductors, and with made-up hourly weather for some of the last days.
+   */
+  Path withWeather(Path excerpt, int days) throws IOException {
+    Path weather = folder().resolve("weather-" + days + ".parquet");
+    if (!Files.exists(weather)) {
+      DuckDb.query(
+          """
+          copy (
+            select time, 'line-' || line as line, 2 + sin(epoch(time) / 9e4) as wind_m_s,
+              10 - 5 * cos(hour(time) * pi() / 12) - 10 * cos(dayofyear(time) * pi() / 183) as air_c
+            from range(%d) l(line), range(timestamptz '%2$s' - to_days(%3$d), timestamptz '%2$s' + interval 1 day, interval 1 hour) t(time)
+          ) to %4$s
+          """
+              .formatted(
+                  lines, Micros.toInstant(Scenario.START_MICROS), days, DuckDb.quoted(weather)));
+    }
+    String conductor =
+        ", length-km: 100, conductor: {r20-ohm-per-km: 0.0196, bundle: 3, wire: {diameter-mm: 30.8, dc-ohm-per-km: 0.0587}}}";
+    return Files.writeString(
+        folder().resolve("weather-" + excerpt.getFileName()),
+        Files.readString(excerpt).replace("50}", "50" + conductor)
+            + "weather: {path: %s}\n".formatted(weather.getFileName()));
+  }
+
   /** An archive of more than a month ends where a scenario starts, so that it lies in the past. */
   private String simulate() {
     long length = minutesInPart * Micros.MINUTE;

@@ -12,7 +12,10 @@ final class DuckDbRival {
 
   private DuckDbRival() {}
 
-  /** Joins the ends day by day and sums each ten minutes' moments: no screening and no fit. */
+  /**
+   * Sums each ten minutes' moments: no screening and no fit. It pairs each day's two files by their
+   * rows' positions, which beats a join on time but needs files without gaps, as these are.
+   */
   static double sumMoments(BenchmarkArchive archive) {
     long start = System.nanoTime();
     long frames = 0;
@@ -21,8 +24,8 @@ final class DuckDbRival {
         String sql =
             """
             select count(*) as frames, %s
-            from (select epoch_us(time) // 600000000 as slot, %s
-                  from read_parquet(%s) s join read_parquet(%s) r using (time))
+            from (select epoch_us(s.time) // 600000000 as slot, %s
+                  from read_parquet(%s) s positional join read_parquet(%s) r)
             group by slot
             """
                 .formatted(

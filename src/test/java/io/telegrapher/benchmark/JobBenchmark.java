@@ -1,10 +1,12 @@
 package io.telegrapher.benchmark;
 
+import io.telegrapher.backtest.io.BacktestTables;
 import io.telegrapher.benchmark.BenchmarkArchive.Layout;
 import io.telegrapher.estimate.io.EstimateTables;
 import io.telegrapher.math.Quantiles;
 import io.telegrapher.storage.Location;
 import io.telegrapher.testing.DuckDb;
+import io.telegrapher.thermal.io.ThermalTables;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -69,21 +71,24 @@ final class JobBenchmark {
 
   private void speed() throws IOException {
     Path study = dense.study();
+    Path tenth = dense.excerpt("tenth", 1, 0, dense.parts() / 10);
     DuckDbRival.decode(dense); // Fills the page cache.
     double[] seconds =
         medians(
             () -> today.firstRun(study, results, dense.frames()),
             () -> DuckDbRival.sumMoments(dense),
-            () -> DuckDbRival.decode(dense));
+            () -> DuckDbRival.decode(dense),
+            () -> today.firstRun(tenth, results, dense.frames() / 10));
     System.out.printf(
         "speed: %,d frames in %.1f s; DuckDB's moments %.1f s, its decoding %.1f s:"
-            + " %.1f times as fast as the moments, %.1f times as long as decoding%n",
+            + " %.1f times as fast as the moments, %.1f times as long as decoding; a tenth of the frames %.1f s%n",
         dense.frames(),
         seconds[0],
         seconds[1],
         seconds[2],
         seconds[1] / seconds[0],
-        seconds[0] / seconds[2]);
+        seconds[0] / seconds[2],
+        seconds[3]);
   }
 
   private void nightly() throws IOException {
@@ -92,24 +97,39 @@ final class JobBenchmark {
     Path afterDecade = history(DECADE_DAYS);
     Path year = lastDays("history-" + YEAR_DAYS, LINES, YEAR_DAYS + 1);
     Path decade = lastDays("history-" + DECADE_DAYS, LINES, DECADE_DAYS + 1);
+    Path weather = sparse.withWeather(year, YEAR_DAYS + 2);
+    long yearFrames = sparse.framesIn(LINES, YEAR_DAYS + 1);
     double[] seconds =
         medians(
             () -> today.firstRun(month, results, sparse.framesIn(LINES, MONTH_DAYS)),
             () -> today.estimate(decade, copyOf(afterDecade), sparse.frames()),
-            () -> today.estimate(year, copyOf(afterYear), sparse.framesIn(LINES, YEAR_DAYS + 1)));
+            () -> today.replay(decade, results),
+            () -> today.estimate(year, copyOf(afterYear), yearFrames),
+            () -> today.estimate(year, results, yearFrames),
+            () -> today.seconds("thermal", weather, results),
+            () -> today.seconds("thermal", weather, results),
+            () -> today.replay(year, results));
+
     Path fresh = folder.resolve("fresh");
-    double freshSeconds = today.firstRun(year, fresh, sparse.framesIn(LINES, YEAR_DAYS + 1));
-    EstimateTables.ALL.forEach(table -> requireEqual(table.name(), results, fresh));
+    double freshEstimate = today.firstRun(year, fresh, yearFrames);
+    double freshThermal = today.seconds("thermal", weather, fresh);
+    today.replay(year, fresh);
+    Stream.of(EstimateTables.ALL, ThermalTables.ALL, BacktestTables.ALL)
+        .flatMap(List::stream)
+        .forEach(table -> requireEqual(table.name(), results, fresh));
+
+    System.out.printf("nightly: estimate of a month of %d lines %.1f s%n", LINES, seconds[0]);
     System.out.printf(
-        "nightly: a month of %d lines %.1f s; a day added to a year %.1f s (ratio %.2f), to ten"
-            + " years %.1f s (ratio %.2f); the tables equal those of a fresh run, of %.1f s%n",
-        LINES,
-        seconds[0],
-        seconds[2],
-        seconds[2] / seconds[0],
-        seconds[1],
-        seconds[1] / seconds[0],
-        freshSeconds);
+        "  a day added to a year: estimate %.1f s (ratio %.2f), thermal %.1f s, backtest %.1f s%n",
+        seconds[3], seconds[3] / seconds[0], seconds[5], seconds[7]);
+    System.out.printf(
+        "  a day added to ten years: estimate %.1f s (ratio %.2f), backtest %.1f s%n",
+        seconds[1], seconds[1] / seconds[0], seconds[2]);
+    System.out.printf(
+        "  nothing added to a year: estimate %.1f s, thermal %.1f s%n", seconds[4], seconds[6]);
+    System.out.printf(
+        "  the year's tables equal those of one run from scratch: estimate %.1f s, thermal %.1f s%n",
+        freshEstimate, freshThermal);
   }
 
   private void sparse() throws IOException {
@@ -118,17 +138,28 @@ final class JobBenchmark {
     double[] seconds =
         medians(
             () -> today.firstRun(study, results, frames),
+            () -> today.estimate(study, without("_fits", results), frames),
             () -> release.firstRun(study, results, frames));
-    printBesideRelease("sparse: a line-year at one frame in 30 s", seconds);
+    printBesideRelease("sparse: a line-year at one frame in 30 s", seconds[0], seconds[2]);
+    System.out.printf("  the fit alone, from the stored moments: %.1f s%n", seconds[1]);
   }
 
   private void replay() throws IOException {
-    Path stored = history(YEAR_DAYS);
-    Path study = lastDays("history-" + YEAR_DAYS, LINES, YEAR_DAYS + 1);
+    replay(YEAR_DAYS);
+    replay(DECADE_DAYS);
+  }
+
+  private void replay(int days) throws IOException {
+    Path stored = history(days);
+    Path study = lastDays("history-" + days, LINES, days + 1);
     double[] seconds =
         medians(
-            () -> today.replay(study, copyOf(stored)), () -> release.replay(study, copyOf(stored)));
-    printBesideRelease("replay: the ready rules over " + LINES + " line-years", seconds);
+            () -> today.replay(study, without("_replays", copyOf(stored))),
+            () -> release.replay(study, copyOf(stored)));
+    printBesideRelease(
+        "replay: the ready rules over %d line-years".formatted(Math.round(LINES * days / 365.0)),
+        seconds[0],
+        seconds[1]);
   }
 
   private void files() throws IOException {
@@ -179,7 +210,16 @@ final class JobBenchmark {
     Path stored = folder.resolve("results-" + days);
     Path study = sparse.excerpt("history-" + days, LINES, DECADE_DAYS - days, DECADE_DAYS);
     today.estimate(study, stored, sparse.framesIn(LINES, days));
+    if (days == YEAR_DAYS) {
+      today.seconds("thermal", sparse.withWeather(study, YEAR_DAYS + 2), stored);
+    }
+    today.replay(study, stored);
     return stored;
+  }
+
+  private static Path without(String keptWork, Path results) {
+    Location.of(results.resolve(keptWork).toString()).delete();
+    return results;
   }
 
   /** Makes the results folder a copy of another. No run changes a file, so they can share them. */
@@ -217,9 +257,9 @@ final class JobBenchmark {
     return Stream.of(seconds).mapToDouble(all -> Quantiles.median(Arrays.stream(all))).toArray();
   }
 
-  private static void printBesideRelease(String what, double[] seconds) {
+  private static void printBesideRelease(String what, double seconds, double releaseSeconds) {
     System.out.printf(
         "%s: %.1f s; the release %.1f s; %.1f times as fast%n",
-        what, seconds[0], seconds[1], seconds[1] / seconds[0]);
+        what, seconds, releaseSeconds, releaseSeconds / seconds);
   }
 }

@@ -79,9 +79,8 @@ enum PlainKernels implements Kernels {
   public void addProducts(
       ComplexColumn[] columns, int row, int col, int from, int to, double[] matrix) {
     for (int r = row; r < row + 2; r++) {
-      for (int c = col; c < col + 2; c++) {
-        addProduct(columns[r], columns[c], from, to, matrix, 2 * (r * columns.length + c));
-      }
+      int at = 2 * (r * columns.length + col);
+      addProducts(columns[r], columns[col], columns[col + 1], from, to, matrix, at);
     }
   }
 
@@ -109,15 +108,29 @@ enum PlainKernels implements Kernels {
     }
   }
 
-  private static void addProduct(
-      ComplexColumn x, ComplexColumn y, int from, int to, double[] matrix, int at) {
-    double re = 0;
-    double im = 0;
+  private static void addProducts(
+      ComplexColumn x,
+      ComplexColumn y,
+      ComplexColumn z,
+      int from,
+      int to,
+      double[] matrix,
+      int at) {
+    double withYRe = 0;
+    double withYIm = 0;
+    double withZRe = 0;
+    double withZIm = 0;
     for (int i = from; i < to; i++) {
-      re += x.re()[i] * y.re()[i] + x.im()[i] * y.im()[i];
-      im += x.im()[i] * y.re()[i] - x.re()[i] * y.im()[i];
+      double re = x.re()[i];
+      double im = x.im()[i];
+      withYRe += re * y.re()[i] + im * y.im()[i];
+      withYIm += im * y.re()[i] - re * y.im()[i];
+      withZRe += re * z.re()[i] + im * z.im()[i];
+      withZIm += im * z.re()[i] - re * z.im()[i];
     }
-    matrix[at] += re;
-    matrix[at + 1] += im;
+    matrix[at] += withYRe;
+    matrix[at + 1] += withYIm;
+    matrix[at + 2] += withZRe;
+    matrix[at + 3] += withZIm;
   }
 }

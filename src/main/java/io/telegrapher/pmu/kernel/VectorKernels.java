@@ -128,52 +128,61 @@ enum VectorKernels implements Kernels {
   public void addProducts(
       ComplexColumn[] columns, int row, int col, int from, int to, double[] matrix) {
     int end = from + SPECIES.loopBound(to - from);
-    for (int r = row; r < row + 2; r++) {
-      int at = 2 * (r * columns.length + col);
-      addProducts(columns[r], columns[col], columns[col + 1], from, end, matrix, at);
-    }
+    int at = 2 * (row * columns.length + col);
+    addProducts(columns, row, col, from, end, matrix, at, at + 2 * columns.length);
     if (end < to) {
       PLAIN.addProducts(columns, row, col, end, to, matrix);
     }
   }
 
+  /** Of a and b with y and z. Loading limits the speed, so each vector serves four products. */
   private static void addProducts(
-      ComplexColumn x,
-      ComplexColumn y,
-      ComplexColumn z,
+      ComplexColumn[] columns,
+      int row,
+      int col,
       int from,
       int to,
       double[] matrix,
-      int at) {
-    // Eight sums, so that no multiply-add waits for the one before it.
-    DoubleVector reYRe = DoubleVector.zero(SPECIES);
-    DoubleVector imYIm = reYRe;
-    DoubleVector imYRe = reYRe;
-    DoubleVector reYIm = reYRe;
-    DoubleVector reZRe = reYRe;
-    DoubleVector imZIm = reYRe;
-    DoubleVector imZRe = reYRe;
-    DoubleVector reZIm = reYRe;
+      int atA,
+      int atB) {
+    ComplexColumn a = columns[row];
+    ComplexColumn b = columns[row + 1];
+    ComplexColumn y = columns[col];
+    ComplexColumn z = columns[col + 1];
+    DoubleVector ayRe = DoubleVector.zero(SPECIES);
+    DoubleVector ayIm = ayRe;
+    DoubleVector azRe = ayRe;
+    DoubleVector azIm = ayRe;
+    DoubleVector byRe = ayRe;
+    DoubleVector byIm = ayRe;
+    DoubleVector bzRe = ayRe;
+    DoubleVector bzIm = ayRe;
     for (int i = from; i < to; i += LANES) {
-      DoubleVector re = fromArray(SPECIES, x.re(), i);
-      DoubleVector im = fromArray(SPECIES, x.im(), i);
-      DoubleVector yRe = fromArray(SPECIES, y.re(), i);
-      DoubleVector yIm = fromArray(SPECIES, y.im(), i);
-      DoubleVector zRe = fromArray(SPECIES, z.re(), i);
-      DoubleVector zIm = fromArray(SPECIES, z.im(), i);
-      reYRe = re.fma(yRe, reYRe);
-      imYIm = im.fma(yIm, imYIm);
-      imYRe = im.fma(yRe, imYRe);
-      reYIm = re.fma(yIm, reYIm);
-      reZRe = re.fma(zRe, reZRe);
-      imZIm = im.fma(zIm, imZIm);
-      imZRe = im.fma(zRe, imZRe);
-      reZIm = re.fma(zIm, reZIm);
+      DoubleVector aRe = fromArray(SPECIES, a.re(), i);
+      DoubleVector aIm = fromArray(SPECIES, a.im(), i);
+      DoubleVector bRe = fromArray(SPECIES, b.re(), i);
+      DoubleVector bIm = fromArray(SPECIES, b.im(), i);
+      DoubleVector re = fromArray(SPECIES, y.re(), i);
+      DoubleVector im = fromArray(SPECIES, y.im(), i);
+      ayRe = aRe.fma(re, aIm.fma(im, ayRe));
+      byRe = bRe.fma(re, bIm.fma(im, byRe));
+      ayIm = aIm.fma(re, ayIm).sub(aRe.mul(im));
+      byIm = bIm.fma(re, byIm).sub(bRe.mul(im));
+      re = fromArray(SPECIES, z.re(), i);
+      im = fromArray(SPECIES, z.im(), i);
+      azRe = aRe.fma(re, aIm.fma(im, azRe));
+      bzRe = bRe.fma(re, bIm.fma(im, bzRe));
+      azIm = aIm.fma(re, azIm).sub(aRe.mul(im));
+      bzIm = bIm.fma(re, bzIm).sub(bRe.mul(im));
     }
-    matrix[at] += reYRe.add(imYIm).reduceLanes(VectorOperators.ADD);
-    matrix[at + 1] += imYRe.sub(reYIm).reduceLanes(VectorOperators.ADD);
-    matrix[at + 2] += reZRe.add(imZIm).reduceLanes(VectorOperators.ADD);
-    matrix[at + 3] += imZRe.sub(reZIm).reduceLanes(VectorOperators.ADD);
+    matrix[atA] += ayRe.reduceLanes(VectorOperators.ADD);
+    matrix[atA + 1] += ayIm.reduceLanes(VectorOperators.ADD);
+    matrix[atA + 2] += azRe.reduceLanes(VectorOperators.ADD);
+    matrix[atA + 3] += azIm.reduceLanes(VectorOperators.ADD);
+    matrix[atB] += byRe.reduceLanes(VectorOperators.ADD);
+    matrix[atB + 1] += byIm.reduceLanes(VectorOperators.ADD);
+    matrix[atB + 2] += bzRe.reduceLanes(VectorOperators.ADD);
+    matrix[atB + 3] += bzIm.reduceLanes(VectorOperators.ADD);
   }
 
   @Override

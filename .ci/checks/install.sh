@@ -15,7 +15,7 @@ unpacked() {
 }
 unpacked estimate "a földer/fleet/study.yaml" --out "résults 1" 2>said.txt
 python "$ROOT/.ci/checks/same_tables.py" "résults 1" expected
-if grep -v -e '^Preparing' -e 'incubator' -e '% ' -e '^Line ' -e '^The table findings' said.txt; then
+if grep -v -e '^Preparing' -e '% ' -e '^Line ' -e '^The table findings' said.txt; then
   echo "The lines above are noise on standard error." >&2
   exit 1
 fi

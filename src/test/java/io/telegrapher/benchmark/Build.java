@@ -10,11 +10,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A checkout of Telegrapher, whose commands are timed as whole processes. */
-record Build(Path home, String heap) {
+record Build(Path home, String javaOptions) {
 
   /** In the 2 GB for which the figures are given. */
   Build(Path home) {
-    this(home, "2g");
+    this(home, "-Xmx2g");
   }
 
   /** Runs {@code estimate} from scratch, and gives its seconds. */
@@ -52,7 +52,7 @@ record Build(Path home, String heap) {
     Path said = results.resolveSibling("said.txt");
     ProcessBuilder process =
         new ProcessBuilder(words).redirectErrorStream(true).redirectOutput(said.toFile());
-    process.environment().merge("JAVA_OPTS", "-Xmx" + heap, (given, ours) -> ours + " " + given);
+    process.environment().merge("JAVA_OPTS", javaOptions, (given, ours) -> ours + " " + given);
     try {
       long start = System.nanoTime();
       if (process.start().onExit().join().exitValue() != 0) {

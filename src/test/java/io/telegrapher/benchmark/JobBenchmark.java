@@ -72,23 +72,27 @@ final class JobBenchmark {
   private void speed() throws IOException {
     Path study = dense.study();
     Path tenth = dense.excerpt("tenth", 1, 0, dense.parts() / 10);
+    Build narrow = new Build(today.home(), "-Xmx2g -XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2");
     DuckDbRival.decode(dense); // Fills the page cache.
     double[] seconds =
         medians(
             () -> today.firstRun(study, results, dense.frames()),
             () -> DuckDbRival.sumMoments(dense),
             () -> DuckDbRival.decode(dense),
-            () -> today.firstRun(tenth, results, dense.frames() / 10));
+            () -> today.firstRun(tenth, results, dense.frames() / 10),
+            () -> narrow.firstRun(study, results, dense.frames()));
     System.out.printf(
         "speed: %,d frames in %.1f s; DuckDB's moments %.1f s, its decoding %.1f s:"
-            + " %.1f times as fast as the moments, %.1f times as long as decoding; a tenth of the frames %.1f s%n",
+            + " %.1f times as fast as the moments, %.1f times as long as decoding%n",
         dense.frames(),
         seconds[0],
         seconds[1],
         seconds[2],
         seconds[1] / seconds[0],
-        seconds[0] / seconds[2],
-        seconds[3]);
+        seconds[0] / seconds[2]);
+    System.out.printf(
+        "  a tenth of the frames %.1f s; all of them with AVX2 at most %.1f s%n",
+        seconds[3], seconds[4]);
   }
 
   private void nightly() throws IOException {
@@ -164,7 +168,7 @@ final class JobBenchmark {
 
   private void files() throws IOException {
     Path study = manyFiles.study();
-    Build small = new Build(today.home(), "256m");
+    Build small = new Build(today.home(), "-Xmx256m");
     double first = small.firstRun(study, results, manyFiles.frames());
     double again = small.estimate(study, results, manyFiles.frames());
     System.out.printf(

@@ -1,21 +1,43 @@
-<!-- The jar for "flink run". Flink puts the jars under a job's lib/ on its class path. -->
+<!-- The jar for a cluster. It is flat, since Flink finds nested jars in usrlib/ only in some modes. -->
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
   <id>flink</id>
   <formats>
     <format>jar</format>
   </formats>
   <includeBaseDirectory>false</includeBaseDirectory>
+  <containerDescriptorHandlers>
+    <containerDescriptorHandler>
+      <handlerName>metaInf-services</handlerName>
+    </containerDescriptorHandler>
+  </containerDescriptorHandlers>
   <fileSets>
     <fileSet>
       <directory>${project.build.outputDirectory}</directory>
       <outputDirectory/>
     </fileSet>
-    <fileSet>
-      <directory>${project.build.directory}/lib</directory>
-      <outputDirectory>lib</outputDirectory>
-      <includes>
-        <include>*.jar</include>
-      </includes>
-    </fileSet>
   </fileSets>
+  <dependencySets>
+    <dependencySet>
+      <useProjectArtifact>false</useProjectArtifact>
+      <unpack>true</unpack>
+      <unpackOptions>
+        <excludes>
+          <exclude>**/module-info.class</exclude>
+          <exclude>**/LICENSE*</exclude>
+          <exclude>**/NOTICE*</exclude>
+        </excludes>
+      </unpackOptions>
+    </dependencySet>
+    <dependencySet>
+      <useProjectArtifact>false</useProjectArtifact>
+      <outputDirectory>META-INF/licenses/${artifact.artifactId}</outputDirectory>
+      <unpack>true</unpack>
+      <unpackOptions>
+        <includes>
+          <include>**/LICENSE*</include>
+          <include>**/NOTICE*</include>
+        </includes>
+      </unpackOptions>
+    </dependencySet>
+  </dependencySets>
 </assembly>

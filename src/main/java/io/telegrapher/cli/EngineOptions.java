@@ -41,7 +41,7 @@ final class EngineOptions {
     Progress progress =
         new ProgressBar(command.commandLine().getErr(), ProgressBar.Style.ofStandardError());
     Optional<ExistingCluster> existing =
-        address == null ? ExistingCluster.ofFlinkRun() : Optional.of(ExistingCluster.at(address));
+        address == null ? ExistingCluster.ofHost() : Optional.of(ExistingCluster.at(address));
     int usual =
         existing
             .map(ExistingCluster::usualParallelism)

@@ -6,8 +6,10 @@ import io.telegrapher.flink.JobFailedException;
 import io.telegrapher.storage.table.Manifest;
 import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -52,7 +54,11 @@ public final class Telegrapher {
   private Telegrapher() {}
 
   public static void main(String[] args) {
-    Host.requireClient();
+    Host.refusePlanning();
+    if (Host.isJobManager()) {
+      Host.runInJobManager(() -> failureOf(args));
+      return;
+    }
     PrintWriter err = writerOn(System.err);
     int status = ExitCode.SOFTWARE;
     try {
@@ -66,24 +72,41 @@ public final class Telegrapher {
   }
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
+    return run(out, err, err, args);
+  }
+
+  private static int run(PrintWriter out, PrintWriter err, PrintWriter failures, String[] args) {
     int status =
         Converters.registeredOn(new CommandLine(new Telegrapher()))
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
-            .setParameterExceptionHandler((misuse, given) -> explainMisuse(misuse))
-            .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, err))
+            .setParameterExceptionHandler((misuse, given) -> explainMisuse(misuse, failures))
+            .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, failures))
             .execute(args);
     out.flush();
     err.flush();
     return status;
   }
 
-  private static int explainMisuse(ParameterException misuse) {
-    CommandLine command = misuse.getCommandLine();
-    command.getErr().println(misuse.getMessage());
-    UnmatchedArgumentException.printSuggestions(misuse, command.getErr());
-    command.getErr().println("See \"" + command.getCommandSpec().qualifiedName() + " --help\".");
+  /** Runs a command for a caller that takes words and no exit status. */
+  private static Optional<String> failureOf(String[] args) {
+    StringWriter words = new StringWriter();
+    int status = run(writerOn(System.out), writerOn(System.err), new PrintWriter(words), args);
+    if (status == ExitCode.OK) {
+      return Optional.empty();
+    }
+    String explanation = words.toString().strip();
+    return Optional.of(
+        explanation.isEmpty()
+            ? "The reasons are on the JobManager's standard error."
+            : explanation);
+  }
+
+  private static int explainMisuse(ParameterException misuse, PrintWriter err) {
+    err.println(misuse.getMessage());
+    UnmatchedArgumentException.printSuggestions(misuse, err);
+    err.println("See \"" + misuse.getCommandLine().getCommandSpec().qualifiedName() + " --help\".");
     return ExitCode.USAGE;
   }
 
@@ -99,7 +122,7 @@ public final class Telegrapher {
     if (failure.toString().contains(OutOfMemoryError.class.getName())) {
       err.println("Give Java more memory, as in JAVA_OPTS=-Xmx4g, or lower --parallelism.");
     }
-    String log = System.getProperty("org.slf4j.simpleLogger.logFile", "Flink's client log");
+    String log = System.getProperty("org.slf4j.simpleLogger.logFile", "Flink's log");
     err.println("No published results are lost. Details are in " + log + ".");
     return ExitCode.SOFTWARE;
   }

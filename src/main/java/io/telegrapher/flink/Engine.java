@@ -87,7 +87,7 @@ public final class Engine {
         progress.report(
             name,
             (Double) counters.getOrDefault(Work.SHARE_DONE, 0.0),
-            (Long) counters.getOrDefault(Work.FRAMES, 0L));
+            Metric.FRAMES_READ.totalIn(counters));
       }
     }
   }

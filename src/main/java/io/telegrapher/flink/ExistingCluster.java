@@ -10,6 +10,13 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.flink.api.common.JobID;
+import org.apache.flink.client.deployment.ClusterClientJobClientAdapter;
+import org.apache.flink.client.deployment.ClusterRetrieveException;
+import org.apache.flink.client.deployment.StandaloneClusterDescriptor;
+import org.apache.flink.client.deployment.StandaloneClusterId;
+import org.apache.flink.client.deployment.application.WebSubmissionJobClient;
+import org.apache.flink.client.deployment.application.executors.EmbeddedExecutor;
 import org.apache.flink.client.program.StreamContextEnvironment;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.ConfigOption;
@@ -23,7 +30,7 @@ import org.apache.flink.configuration.RestartStrategyOptions;
 import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
-/** A Flink session cluster that someone else runs. */
+/** A Flink cluster that someone else runs: a session, or one in application mode. */
 public final class ExistingCluster implements Cluster {
   private static final Pattern ADDRESS = Pattern.compile("(?:http://)?(.+):(\\d{1,5})/?");
   private static final int CONNECT_TIMEOUT_MILLIS = 10_000;
@@ -39,26 +46,25 @@ public final class ExistingCluster implements Cluster {
 
   private final ReadableConfig clientSettings;
   private final Function<Configuration, StreamExecutionEnvironment> environments;
+  private final JobIds ids;
 
   private ExistingCluster(
       ReadableConfig clientSettings,
       Function<Configuration, StreamExecutionEnvironment> environments) {
     this.clientSettings = clientSettings;
     this.environments = environments;
+    ids = new JobIds(clientSettings);
   }
 
-  /** The cluster that {@code flink run} is talking to, if that is what started this program. */
-  public static Optional<ExistingCluster> ofFlinkRun() {
+  /** The cluster of the Flink client or JobManager that started this program, if one did. */
+  public static Optional<ExistingCluster> ofHost() {
     if (Installation.isLaunched()) {
       return Optional.empty();
     }
-    return Optional.of(StreamExecutionEnvironment.getExecutionEnvironment())
-        .filter(StreamContextEnvironment.class::isInstance)
-        .map(
-            context ->
-                new ExistingCluster(
-                    context.getConfiguration(),
-                    StreamExecutionEnvironment::getExecutionEnvironment));
+    StreamExecutionEnvironment context = Host.environment(new Configuration());
+    return context instanceof StreamContextEnvironment
+        ? Optional.of(new ExistingCluster(context.getConfiguration(), Host::environment))
+        : Optional.empty();
   }
 
   /** The cluster with this REST address, given as host:port. */
@@ -95,17 +101,30 @@ public final class ExistingCluster implements Cluster {
     OWNERS_CHOICE.stream()
         .filter(option -> clientSettings.getOptional(option).isPresent())
         .forEach(jobSettings::removeConfig);
+    ids.configure(jobSettings);
     return environments.apply(jobSettings);
   }
 
   @Override
   public JobClient submit(StreamExecutionEnvironment flink, String name) throws Exception {
-    return flink.executeAsync("Telegrapher: " + name);
+    JobClient job = flink.executeAsync(ids.distinct("Telegrapher: " + name));
+    ids.submitted(job.getJobID());
+    return job instanceof WebSubmissionJobClient ? throughRest(job.getJobID()) : job;
   }
 
+  /** Jobs end with a JobManager, which with high availability starts the command again. */
   @Override
   public boolean outlivesClient() {
-    return true;
+    return !EmbeddedExecutor.NAME.equals(clientSettings.get(DeploymentOptions.TARGET));
+  }
+
+  /** A jar from the web page is told only its job's id, so it asks after the job as others do. */
+  private JobClient throughRest(JobID job) throws ClusterRetrieveException {
+    Configuration settings = Configuration.fromMap(clientSettings.toMap());
+    return new ClusterClientJobClientAdapter<>(
+        new StandaloneClusterDescriptor(settings).retrieve(StandaloneClusterId.getInstance()),
+        job,
+        getClass().getClassLoader());
   }
 
   /** Flink's client would retry for minutes before it said that nothing is there. */

@@ -4,9 +4,9 @@ import io.telegrapher.error.InputException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
 import org.apache.flink.api.common.accumulators.DoubleCounter;
-import org.apache.flink.api.common.accumulators.LongCounter;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.functions.RichFlatMapFunction;
@@ -23,7 +23,6 @@ import org.apache.flink.util.Collector;
  */
 public final class Work {
   static final String SHARE_DONE = "share done";
-  static final String FRAMES = "frames";
 
   private Work() {}
 
@@ -37,8 +36,11 @@ public final class Work {
   public interface Output<O> {
     void emit(O record);
 
-    /** Counts frames for the progress bar. */
+    /** Counts frames read, for the progress bar and Flink's metrics. */
     void countFrames(long frames);
+
+    /** Counts frames that were kept out of the fit, for Flink's metrics. */
+    void countFlagged(long frames);
   }
 
   /** The output of all tasks. Its type must be one that Flink can serialize without Kryo. */
@@ -77,7 +79,8 @@ public final class Work {
     private final List<T> tasks;
     private final Worker<T, O> worker;
     private final DoubleCounter shareDone = new DoubleCounter();
-    private final LongCounter frames = new LongCounter();
+    private transient LongConsumer framesRead;
+    private transient LongConsumer framesFlagged;
 
     Running(List<T> tasks, Worker<T, O> worker) {
       this.tasks = tasks;
@@ -87,7 +90,8 @@ public final class Work {
     @Override
     public void open(OpenContext context) {
       getRuntimeContext().addAccumulator(SHARE_DONE, shareDone);
-      getRuntimeContext().addAccumulator(FRAMES, frames);
+      framesRead = Metric.FRAMES_READ.countIn(getRuntimeContext());
+      framesFlagged = Metric.FRAMES_FLAGGED.countIn(getRuntimeContext());
     }
 
     @Override
@@ -112,7 +116,12 @@ public final class Work {
 
         @Override
         public void countFrames(long count) {
-          frames.add(count);
+          framesRead.accept(count);
+        }
+
+        @Override
+        public void countFlagged(long count) {
+          framesFlagged.accept(count);
         }
       };
     }

@@ -68,7 +68,9 @@ final class Lease implements FolderLock {
     for (int look = 0; look < RENEWALS_PER_TERM && !latest.isEmpty(); look++) {
       LockSupport.parkNanos(renewalNanos);
       latest = filesOfOthers();
-      if (!first.entrySet().containsAll(latest.entrySet())) {
+      // An interrupt cuts the wait short, and then standing still proves nothing.
+      if (Thread.currentThread().isInterrupted()
+          || !first.entrySet().containsAll(latest.entrySet())) {
         throw new FolderBusyException(claim);
       }
     }

@@ -17,6 +17,7 @@ import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import org.apache.flink.api.common.JobStatus;
 import org.apache.flink.client.program.PackagedProgram;
+import org.apache.flink.client.program.PackagedProgramUtils;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.JobManagerOptions;
 import org.apache.flink.configuration.RestOptions;
@@ -107,15 +108,32 @@ class ExistingClusterTest {
   }
 
   @Test
-  void theMainMethodRefusesAJobManagerAndLeavesItsProcessRunning() throws Exception {
-    try (PackagedProgram program =
-        PackagedProgram.newBuilder()
-            .setEntryPointClassName(Telegrapher.class.getName())
-            .setArguments("--version")
-            .build()) {
-      assertThatThrownBy(program::invokeInteractiveModeForExecution)
-          .hasMessageContainingAll("inside a JobManager", "flink run");
+  void inAJobManagerTheMainMethodEndsWithItsReasonAndLeavesTheProcessRunning() throws Exception {
+    try (PackagedProgram sound = program("--version");
+        PackagedProgram mistaken = program("show", folder.toString(), "lines")) {
+      sound.invokeInteractiveModeForExecution();
+      assertThatThrownBy(mistaken::invokeInteractiveModeForExecution)
+          .hasMessageContaining("there is no table \"lines\"");
     }
+  }
+
+  @Test
+  void askingForThePlanRunsNothing() throws Exception {
+    try (PackagedProgram program = program("simulate", "--out", folder.toString())) {
+      assertThatThrownBy(
+              () ->
+                  PackagedProgramUtils.getPipelineFromProgram(
+                      program, new Configuration(), 1, false))
+          .hasMessageContaining("no single plan");
+    }
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  private static PackagedProgram program(String... arguments) throws Exception {
+    return PackagedProgram.newBuilder()
+        .setEntryPointClassName(Telegrapher.class.getName())
+        .setArguments(arguments)
+        .build();
   }
 
   private void runJob() {

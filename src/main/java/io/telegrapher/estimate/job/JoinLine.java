@@ -2,6 +2,7 @@ package io.telegrapher.estimate.job;
 
 import io.telegrapher.estimate.io.EstimateRow;
 import io.telegrapher.estimate.io.EstimateTables;
+import io.telegrapher.flink.Metric;
 import io.telegrapher.line.Estimate;
 import io.telegrapher.phasor.FrameCounts;
 import io.telegrapher.results.MatrixRow;
@@ -10,6 +11,7 @@ import io.telegrapher.study.LineSpec;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.LongConsumer;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
@@ -22,6 +24,7 @@ final class JoinLine extends KeyedProcessFunction<String, StretchSummary, TableF
 
   private final FitSettings settings;
   private transient ListState<StretchSummary> arrived;
+  private transient LongConsumer linesDone;
 
   JoinLine(FitSettings settings) {
     this.settings = settings;
@@ -32,6 +35,7 @@ final class JoinLine extends KeyedProcessFunction<String, StretchSummary, TableF
     arrived =
         getRuntimeContext()
             .getListState(new ListStateDescriptor<>("arrived", StretchSummary.class));
+    linesDone = Metric.LINES_DONE.countIn(getRuntimeContext());
   }
 
   @Override
@@ -46,6 +50,7 @@ final class JoinLine extends KeyedProcessFunction<String, StretchSummary, TableF
       LineSpec line = settings.study().line(stretch.line());
       FitJob.isolated(line.id(), () -> join(line, stretches), out::collect)
           .ifPresent(files -> files.forEach(out::collect));
+      linesDone.accept(1);
     }
   }
 

@@ -34,6 +34,7 @@ record Screener(Study study, OnDamage onDamage) implements Work.Worker<ScreenTas
               (id, key) -> {
                 Screened screened = outcome.screened().get(id);
                 if (screened != null) {
+                  screened.slots().forEach(slot -> out.countFlagged(slot.counts().flagged()));
                   MomentFile.encode(id, key, screened).forEach(out::emit);
                 }
               });

@@ -25,6 +25,7 @@
     <main.class>io.telegrapher.cli.Telegrapher</main.class>
     <flink.version>2.3.0</flink.version>
     <hadoop.version>3.5.0</hadoop.version>
+    <delta.version>4.4.1</delta.version>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -107,6 +108,47 @@
       <artifactId>hadoop-client-api</artifactId>
       <version>${hadoop.version}</version>
       <optional>true</optional>
+    </dependency>
+    <!-- These only list a table's files, so their catalogs, writers and deletion vectors stay out. -->
+    <dependency>
+      <groupId>io.delta</groupId>
+      <artifactId>delta-kernel-api</artifactId>
+      <version>${delta.version}</version>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.delta</groupId>
+      <artifactId>delta-kernel-defaults</artifactId>
+      <version>${delta.version}</version>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.iceberg</groupId>
+      <artifactId>iceberg-core</artifactId>
+      <version>1.12.0</version>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>org.apache.httpcomponents.client5</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.roaringbitmap</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>dev.cel</groupId>

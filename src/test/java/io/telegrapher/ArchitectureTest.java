@@ -93,6 +93,8 @@ class ArchitectureTest {
     onlyIn("org.apache.flink.streaming..", "io.telegrapher.flink", parts("job"));
     onlyIn("org.apache.parquet..", "io.telegrapher.storage..", parts("io"));
     onlyIn("org.apache.hadoop..", "io.telegrapher.storage..", "io.telegrapher.flink");
+    onlyIn("io.delta..", "io.telegrapher.storage");
+    onlyIn("org.apache.iceberg..", "io.telegrapher.storage");
     onlyIn("picocli..", "io.telegrapher.cli");
     onlyIn("org.snakeyaml..", "io.telegrapher.study");
   }
@@ -104,7 +106,7 @@ class ArchitectureTest {
         "io.telegrapher java javax jdk org.ejml org.hipparchus org.jspecify picocli org.snakeyaml"
             + " com.fasterxml.jackson de.siegmar.fastcsv org.apache.parquet org.apache.hadoop dev.cel"
             + " org.apache.flink org.slf4j org.xerial.snappy com.github.luben.zstd io.airlift.compress"
-            + " org.dhatim.fastexcel com.google.common.collect"; // CEL's own methods return these
+            + " org.dhatim.fastexcel io.delta.kernel org.apache.iceberg com.google.common.collect"; // CEL's own methods return these
     // collections.
     String[] packages =
         Stream.of(declared.split(" ")).map(name -> name + "..").toArray(String[]::new);

@@ -86,9 +86,9 @@ public record Commit(Location results) {
         .toList();
   }
 
-  /** Whether a decided run has yet to move files into this folder of the results. */
-  boolean isAddingTo(String folder) {
-    return decision().filter(run -> joining(run.runId).child(folder).exists()).isPresent();
+  /** Where a decided run holds the files that it has yet to move into a folder of the results. */
+  Optional<Location> stillToJoin(String folder) {
+    return decision().map(run -> joining(run.runId).child(folder));
   }
 
   private Optional<Decision> decision() {

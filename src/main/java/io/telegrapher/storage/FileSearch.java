@@ -4,46 +4,52 @@ import io.telegrapher.error.InputException;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the files that a path stands for: a file, a folder searched recursively, or a glob. */
 public final class FileSearch {
   private static final Pattern WILDCARD = Pattern.compile("[*?\\[{]");
 
+  private final Lakes lakes = new Lakes();
+  private @Nullable VersionedTable withOutdatedFiles;
+
   private FileSearch() {}
 
   /**
-   * The files in the order of their paths, without hidden ones; none if nothing is there. What
-   * would give too few rows or too many is refused: see also {@link Lakes}.
+   * The files in the order of their paths, without hidden ones; none if nothing is there. Of a
+   * versioned table, only the current files count: see {@link Lakes}.
    */
   public static List<FileEntry> find(Location pattern) {
+    if (IcebergVersions.isMetadata(pattern) && pattern.exists()) {
+      return VersionedTable.ofIceberg(pattern).files();
+    }
+    FileSearch search = new FileSearch();
     List<FileEntry> files =
-        expand(pattern)
-            .flatMap(entry -> tree(entry, List.of()))
-            .filter(entry -> !entry.isFolder())
-            .distinct()
-            .toList();
-    Lakes.requirePlain(files);
+        search.expand(pattern).flatMap(entry -> search.files(entry, List.of())).distinct().toList();
+    if (files.isEmpty() && search.withOutdatedFiles != null) {
+      throw search.withOutdatedFiles.nothingCurrentAt(pattern);
+    }
     return files;
   }
 
-  private static Stream<FileEntry> expand(Location pattern) {
+  private Stream<FileEntry> expand(Location pattern) {
     Matcher wildcard = WILDCARD.matcher(pattern.path());
     if (!wildcard.find() || pattern.exists()) {
-      return pattern.entry().stream().map(FileSearch::reachable);
+      return lakes.entry(pattern).stream().map(FileSearch::reachable);
     }
     Stream<FileEntry> parents = expand(pattern.parent()).filter(FileEntry::isFolder);
     if (pattern.name().equals("**")) {
-      return parents.flatMap(parent -> tree(parent, List.of())).filter(FileEntry::isFolder);
+      return parents.flatMap(parent -> folders(parent, List.of()));
     }
     PathMatcher matcher = matcher(pattern);
     return parents
-        .flatMap(FileSearch::visibleIn)
+        .flatMap(parent -> visible(lakes.children(parent.location())))
         .filter(entry -> matcher.matches(Path.of(entry.location().name())))
         .map(FileSearch::reachable);
   }
@@ -57,21 +63,46 @@ public final class FileSearch {
     }
   }
 
-  /** The entry and all below it. The folders that led to it are given in canonical form. */
-  private static Stream<FileEntry> tree(FileEntry entry, List<Location> above) {
+  /** The folder and all folders below it. */
+  private Stream<FileEntry> folders(FileEntry folder, List<Location> above) {
+    List<Location> trail = trail(above, folder.location());
+    return Stream.concat(
+        Stream.of(folder),
+        visible(lakes.children(folder.location()))
+            .map(FileSearch::reachable)
+            .filter(FileEntry::isFolder)
+            .flatMap(child -> folders(child, trail)));
+  }
+
+  /** The file, or all files below the folder. */
+  private Stream<FileEntry> files(FileEntry entry, List<Location> above) {
     if (!entry.isFolder()) {
-      return Stream.of(reachable(entry));
+      return Stream.of(reachable(entry)).filter(this::isCurrent);
     }
-    Location folder = entry.location().canonical();
-    if (above.contains(folder)) {
+    List<Location> trail = trail(above, entry.location());
+    List<FileEntry> children = lakes.children(entry.location());
+    return lakes
+        .tableAt(entry.location(), children)
+        .map(table -> table.files().stream().map(FileSearch::reachable))
+        .orElseGet(() -> visible(children).flatMap(child -> files(child, trail)));
+  }
+
+  private boolean isCurrent(FileEntry file) {
+    Optional<VersionedTable> table = lakes.tableThatDisowns(file.location());
+    table.ifPresent(found -> withOutdatedFiles = found);
+    return table.isEmpty();
+  }
+
+  /** The folders that led to this one and then itself, in canonical form. */
+  private List<Location> trail(List<Location> above, Location folder) {
+    Location canonical = lakes.canonical(folder);
+    if (above.contains(canonical)) {
       throw new InputException(
-          entry.location().path(),
-          "symbolic links lead from here back to " + folder + ", in a loop.",
+          folder.path(),
+          "symbolic links lead from here back to " + canonical + ", in a loop.",
           "Remove the link, or give a path that does not take it in.");
     }
-    List<Location> trail = new ArrayList<>(above);
-    trail.add(folder);
-    return Stream.concat(Stream.of(entry), visibleIn(entry).flatMap(child -> tree(child, trail)));
+    return Stream.concat(above.stream(), Stream.of(canonical)).toList();
   }
 
   private static FileEntry reachable(FileEntry entry) {
@@ -84,7 +115,7 @@ public final class FileSearch {
     return entry;
   }
 
-  private static Stream<FileEntry> visibleIn(FileEntry folder) {
-    return folder.location().children().stream().filter(entry -> !entry.isHidden());
+  private static Stream<FileEntry> visible(List<FileEntry> entries) {
+    return entries.stream().filter(entry -> !entry.isHidden());
   }
 }

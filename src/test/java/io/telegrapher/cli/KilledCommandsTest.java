@@ -3,7 +3,6 @@ package io.telegrapher.cli;
 import static io.telegrapher.cli.Run.telegrapher;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.telegrapher.error.InputException;
 import io.telegrapher.results.RunRecord;
 import io.telegrapher.simulate.PaperLines;
 import io.telegrapher.simulate.Scenario;
@@ -19,7 +18,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -52,11 +50,11 @@ class KilledCommandsTest {
         () ->
             telegrapher("estimate", study, "--out", store.root(), "--method", "single").succeeded();
     Results results = new Results(store.root());
-    Supplier<Optional<List<String>>> read =
+    Supplier<List<String>> read =
         () -> {
           Stream<FileEntry> files = TABLES.stream().flatMap(t -> results.open(t).files().stream());
           String studyText = RunRecord.studyOf(results).text();
-          return Optional.of(Stream.concat(contents(files), Stream.of(studyText)).toList());
+          return Stream.concat(contents(files), Stream.of(studyText)).toList();
         };
     export.save("a.parquet", "from frames where hour(time) < 2");
     estimate.run();
@@ -78,19 +76,20 @@ class KilledCommandsTest {
     MemoryStore store = new MemoryStore(renames);
     Path study = export.study("", "");
     Runnable importing = () -> telegrapher("import", study, "--out", store.root()).succeeded();
-    Supplier<Optional<List<String>>> read =
-        () -> {
-          try {
-            return Optional.of(
-                contents(FileSearch.find(store.root().child("pmu")).stream()).toList());
-          } catch (InputException refusal) {
-            assertThat(refusal).hasMessageContaining("an import has not finished");
-            return Optional.empty();
-          }
-        };
+    Supplier<List<String>> read =
+        () ->
+            contents(
+                    Stream.of("pmu", "pmu/*/*.parquet", "pmu/**/*.parquet")
+                        .flatMap(path -> FileSearch.find(store.root().child(path)).stream()))
+                .toList();
     export.save("a.parquet", "from frames where hour(time) < 2");
     importing.run();
-    export.save("a.parquet", "from frames where hour(time) >= 2");
+    // Both ends' files of the day are replaced, and a day and a terminal are added.
+    export.save(
+        "a.parquet",
+        "from frames where hour(time) >= 2 union all"
+            + " select * replace (time + interval 1 day as time) from frames union all"
+            + " select * replace ('new ' || terminal as terminal) from frames");
 
     requireOldOrNewAfterEveryKill(store, importing, read);
   }
@@ -100,21 +99,21 @@ class KilledCommandsTest {
    * again once for each set of files.
    */
   private static List<State> requireOldOrNewAfterEveryKill(
-      MemoryStore store, Runnable command, Supplier<Optional<List<String>>> read) {
-    List<String> before = read.get().orElseThrow();
+      MemoryStore store, Runnable command, Supplier<List<String>> read) {
+    List<String> before = read.get();
     List<State> kills = store.statesDuring(command);
-    List<String> after = read.get().orElseThrow();
+    List<String> after = read.get();
     assertThat(after).isNotEqualTo(before);
     Set<List<String>> rerun = new HashSet<>();
     for (State killed : kills) {
       store.restore(killed);
-      Optional<List<String>> seen = read.get();
+      List<String> seen = read.get();
       new Publication(store.root()).close();
-      List<String> settled = read.get().orElseThrow();
-      assertThat(settled).isIn(before, after).isEqualTo(seen.orElse(after));
+      List<String> settled = read.get();
+      assertThat(settled).isIn(before, after).isEqualTo(seen);
       if (rerun.add(contents(filesBelow(store.root())).toList())) {
         command.run();
-        assertThat(read.get()).contains(after);
+        assertThat(read.get()).isEqualTo(after);
       }
     }
     return kills;

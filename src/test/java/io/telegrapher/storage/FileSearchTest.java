@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FileSearchTest {
   @ParameterizedTest
@@ -79,25 +80,18 @@ class FileSearchTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "_delta_log/00000000000000000000.json, ., Delta",
-    "_delta_log/00000000000000000000.json, table/data/day=1/*.parquet, Delta",
-    "metadata/00001-a.metadata.json, table, Iceberg",
-    "metadata/v1.gz.metadata.json, table/data, Iceberg",
-    ".hoodie/hoodie.properties, table, Hudi"
-  })
-  void refusesATableThatKeepsDeletedRowsHoweverItIsReached(
-      String sign, String pattern, String format, @TempDir Path folder) {
+  @ValueSource(strings = {".", "table", "table/data/day=1/*.parquet"})
+  void refusesAHudiTableHoweverItIsReached(String pattern, @TempDir Path folder) {
     Location table = Location.of(folder.toString()).child("table");
     table.child("data/day=1/part.parquet").write(new byte[1]);
     table.child("metadata/stations.json").write(new byte[1]);
     Location path = Location.of(folder + "/" + pattern);
     assertThat(FileSearch.find(path)).isNotEmpty();
 
-    table.child(sign).write(new byte[1]);
+    table.child(".hoodie/hoodie.properties").write(new byte[1]);
 
     assertThatThrownBy(() -> FileSearch.find(path))
         .isInstanceOf(InputException.class)
-        .hasMessageContainingAll("table: this is a", format, "plain Parquet");
+        .hasMessageContainingAll("table: this is a Hudi", "plain Parquet");
   }
 }

@@ -2,6 +2,7 @@ package io.telegrapher.storage.parquet;
 
 import io.telegrapher.storage.DamagedFileException;
 import io.telegrapher.storage.Location;
+import io.telegrapher.storage.codec.Compression;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -52,7 +53,7 @@ final class PageStream {
     codec = chunk.getCodec();
     position = chunk.getStartingPos();
     end = position + chunk.getTotalSize();
-    Compression.requireSupported(codec, location);
+    Compression.requireSupported(codec, location.path());
   }
 
   Page next() throws IOException {

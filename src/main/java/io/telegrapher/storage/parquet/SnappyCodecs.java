@@ -1,5 +1,6 @@
 package io.telegrapher.storage.parquet;
 
+import io.telegrapher.storage.codec.Compression;
 import java.io.IOException;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.compression.CompressionCodecFactory;

@@ -1,9 +1,8 @@
-package io.telegrapher.storage.parquet;
+package io.telegrapher.storage.codec;
 
 import com.github.luben.zstd.Zstd;
 import io.airlift.compress.lz4.Lz4Decompressor;
 import io.telegrapher.error.InputException;
-import io.telegrapher.storage.Location;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,7 +13,7 @@ import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.xerial.snappy.Snappy;
 
 /** Expands pages straight into a reused array, without Hadoop's codec streams and their copies. */
-final class Compression {
+public final class Compression {
   private static final Set<CompressionCodecName> SUPPORTED =
       Set.of(
           CompressionCodecName.UNCOMPRESSED,
@@ -25,17 +24,17 @@ final class Compression {
 
   private Compression() {}
 
-  static void requireSupported(CompressionCodecName codec, Location file) {
+  public static void requireSupported(CompressionCodecName codec, String path) {
     if (!SUPPORTED.contains(codec)) {
       throw new InputException(
-          file.path(),
+          path,
           "the file is compressed with " + codec + ", which cannot be read.",
           "Write it again with snappy, gzip or zstd.");
     }
   }
 
-  static ByteBuffer expand(CompressionCodecName codec, ByteBuffer page, byte[] target, int length)
-      throws IOException {
+  public static ByteBuffer expand(
+      CompressionCodecName codec, ByteBuffer page, byte[] target, int length) throws IOException {
     byte[] source = page.array();
     int start = page.arrayOffset() + page.position();
     int stored = page.remaining();

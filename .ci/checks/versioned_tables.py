@@ -16,7 +16,7 @@ WRONG_STAT = 1
 
 
 def right_and_wrong(fleet: Path) -> tuple[pa.Table, pa.Table]:
-    """The wrong frames repeat the first hour with other voltages. Both formats lack unsigned types."""
+    """The wrong frames repeat the first hour with other voltages."""
     frames = duckdb.connect()
     frames.sql("set timezone = 'UTC'")
     frames.read_parquet(str(fleet / "pmu/**/*.parquet")).create_view("stored")

@@ -21,19 +21,20 @@ from same_tables import require_same
 from versioned_tables import as_delta, as_iceberg
 
 JAR = ROOT / "target/telegrapher-flink.jar"
-FLEET = Path("fleet")
+LARGE_STUDY = Path("large/study.yaml")
+FLEET = Path("small")
 STUDY = FLEET / "study.yaml"
-UNDISTURBED = Path("undisturbed")
+UNDISTURBED = Path("small-undisturbed")
 SLOTS = 12
 METRICS = ("framesRead", "framesFlagged", "linesDone")
 
-# A job ends with a checkpoint, and the counters are logged meanwhile.
-WATCHED: dict[str, object] = {
-    "execution.checkpointing.interval": "200ms",
-    "metrics.reporter.log.factory.class": "org.apache.flink.metrics.slf4j.Slf4jReporterFactory",
-    "metrics.reporter.log.interval": "200ms",
-    "metrics.reporter.log.filter.includes": "*.telegrapher",
-}
+# A job on a cluster ends with a checkpoint, and would wait for the next.
+OFTEN: dict[str, object] = {"execution.checkpointing.interval": "200ms"}
+LOGGING_METRICS = (
+    "-Dmetrics.reporter.log.factory.class=org.apache.flink.metrics.slf4j.Slf4jReporterFactory",
+    "-Dmetrics.reporter.log.interval=200ms",
+    "-Dmetrics.reporter.log.filter.includes=*.telegrapher",
+)
 
 
 def estimate(study: Path, folder: str) -> list[str]:
@@ -46,13 +47,14 @@ def jobs(*states: str) -> list[str]:
 
 def lose_a_task_manager(first: subprocess.Popen[bytes], processes: ExitStack) -> None:
     out = "by-flink-run"
-    command = ("flink", "run", "-p", str(SLOTS), str(JAR), *estimate(STUDY, out))
+    command = ("flink", "run", "-p", str(SLOTS), str(JAR), *estimate(LARGE_STUDY, out))
     with script("flink-run", *command) as client:
         await_true("the first moments", lambda: any(Path(out).glob("_screened/moments/[!.]*")))
         checkpoints = "_running/*/scratch/checkpoints/*/chk-*/_metadata"
         await_true("a checkpoint", lambda: any(Path(out).glob(checkpoints)))
         first.kill()
-        processes.enter_context(script("second", "taskmanager.sh", "start-foreground"))
+        second = script("second", "taskmanager.sh", "start-foreground", *LOGGING_METRICS)
+        processes.enter_context(second)
         if client.wait(PATIENCE_S) != 0:
             sys.exit("the job did not survive the loss of a TaskManager")
     restarted = [
@@ -65,12 +67,19 @@ def lose_a_task_manager(first: subprocess.Popen[bytes], processes: ExitStack) ->
     print(f"{len(restarted)} subtasks were restarted")
     if len(restarted) < SLOTS:
         sys.exit("the TaskManager was killed too late to disturb all its slots")
-    require_same(Path(out), UNDISTURBED)
+    require_same(Path(out), Path("large-undisturbed"))
+
+
+def require_reported_metrics() -> None:
+    logged = Path("second.log").read_text()
+    for name in METRICS:
+        if not re.search(rf"\.telegrapher\.{name}: [1-9]", logged):
+            sys.exit(f"the metric {name} was never reported above zero")
 
 
 def stop_a_client() -> None:
     """Java treats SIGTERM as it does Ctrl-C, which a job in the background would ignore."""
-    command = [os.environ["TELEGRAPHER"], *estimate(STUDY, "stopped")]
+    command = [os.environ["TELEGRAPHER"], *estimate(LARGE_STUDY, "stopped")]
     with running("stopped", [*command, "--cluster", f"{LOOPBACK}:{REST_PORT}"]) as client:
         await_true("a job", lambda: jobs("RUNNING"))
         client.terminate()
@@ -125,10 +134,6 @@ def require_counts(run: list[str]) -> None:
         or totals["linesDone"] != len(yaml.safe_load(STUDY.read_text())["lines"])
     ):
         sys.exit("they disagree")
-    logged = Path("second.log").read_text()
-    for name in METRICS:
-        if not re.search(rf"\.telegrapher\.{name}: [1-9]", logged):
-            sys.exit(f"the metric {name} was never reported above zero")
 
 
 def submit_as_the_web_page_does(jar: str) -> None:
@@ -142,12 +147,13 @@ def submit_as_the_web_page_does(jar: str) -> None:
 
 
 def use_a_session() -> None:
-    configure(WATCHED | {"taskmanager.numberOfTaskSlots": SLOTS})
+    configure(OFTEN | {"taskmanager.numberOfTaskSlots": SLOTS})
     with ExitStack() as processes:
         processes.enter_context(script("session", "jobmanager.sh", "start-foreground"))
         first = processes.enter_context(script("first", "taskmanager.sh", "start-foreground"))
         await_true("the JobManager", lambda: rest("/overview").get("flink-version"))
         lose_a_task_manager(first, processes)
+        require_reported_metrics()
         stop_a_client()
         jar = upload(JAR)
         submit_as_an_application(jar)
@@ -163,7 +169,7 @@ def use_application_mode() -> None:
         shutil.copy(ROOT / source, HOME / folder)
     if not Path(deployment["job"]["jarURI"].replace("local:///opt/flink", str(HOME))).is_file():
         sys.exit("the deployment's jar is not in the image")
-    configure(deployment["flinkConfiguration"] | {"execution.checkpointing.interval": "200ms"})
+    configure(deployment["flinkConfiguration"] | OFTEN)
     command = (
         *("standalone-job.sh", "start-foreground", "--job-id", "1" * 32),
         *("--job-classname", deployment["job"]["entryClass"]),
@@ -178,6 +184,7 @@ def use_application_mode() -> None:
     require_same(Path("in-application-mode"), UNDISTURBED)
 
 
-unpack()
-use_a_session()
-use_application_mode()
+if __name__ == "__main__":
+    unpack()
+    use_a_session()
+    use_application_mode()

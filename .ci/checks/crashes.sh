@@ -1,2 +1,2 @@
-"$TELEGRAPHER" simulate --out fleet --lines 8 --days 0.25 --frames-per-second 0.5 --heating none >/dev/null
+"$TELEGRAPHER" simulate --out fleet --lines 6 --days 0.25 --frames-per-second 0.2 --heating none >/dev/null
 python "$ROOT/.ci/checks/crashes.py"

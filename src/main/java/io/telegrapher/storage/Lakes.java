@@ -33,7 +33,9 @@ final class Lakes {
   /** Like {@link Location#entry}, as it will be once an import has finished its moves. */
   Optional<FileEntry> entry(Location location) {
     return stagingOf(location.parent())
-        .flatMap(staged -> staged.child(location.name()).entry())
+        .map(staged -> staged.child(location.name()))
+        .or(() -> stagingOfLake(location))
+        .flatMap(Location::entry)
         .map(staged -> asMoved(staged, location))
         .or(location::entry);
   }

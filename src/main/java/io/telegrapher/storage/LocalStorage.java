@@ -63,7 +63,7 @@ final class LocalStorage implements Storage {
   public Location canonical(Location location) throws IOException {
     return Files.exists(pathOf(location))
         ? new Location(pathOf(location).toRealPath().toString())
-        : location;
+        : canonical(location.parent()).child(location.name());
   }
 
   @Override

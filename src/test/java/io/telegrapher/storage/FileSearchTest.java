@@ -79,6 +79,37 @@ class FileSearchTest {
         .containsExactly(pmu.child("day/12:00.csv"));
   }
 
+  @Test
+  void aFirstImportCountsBeforeItsFolderIsMovedIn(@TempDir Path folder) {
+    Location lake = Location.of(folder.toString()).canonical();
+    Location staged = committedImportInto(lake);
+
+    assertThat(FileSearch.find(lake.child("pmu")))
+        .extracting(FileEntry::location)
+        .containsExactly(staged);
+  }
+
+  @Test
+  void anImportsNewTerminalCountsThroughALinkToTheLake(@TempDir Path folder) throws IOException {
+    Location lake = Location.of(folder.toString()).canonical().child("lake");
+    lake.child("pmu/terminal=old/day.parquet").write(new byte[1]);
+    Location staged = committedImportInto(lake);
+    Path link = Files.createSymbolicLink(folder.resolve("frames"), folder.resolve("lake/pmu"));
+
+    assertThat(FileSearch.find(Location.of(link.toString())))
+        .extracting(FileEntry::location)
+        .hasSize(2)
+        .contains(staged);
+  }
+
+  private static Location committedImportInto(Location lake) {
+    Commit commit = new Commit(lake);
+    Location staged = commit.joining("run").child("pmu/terminal=new/day.parquet");
+    staged.write(new byte[1]);
+    commit.decide("run", List.of(), List.of());
+    return staged;
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {".", "table", "table/data/day=1/*.parquet"})
   void refusesAHudiTableHoweverItIsReached(String pattern, @TempDir Path folder) {

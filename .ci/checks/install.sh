@@ -2,7 +2,6 @@
 mkdir "a földer"
 tar -xzf "$ROOT"/target/telegrapher-*.tar.gz -C "a földer" --strip-components 1
 "$TELEGRAPHER" simulate --out "a földer/fleet" --lines 1 --days 0.5 >/dev/null
-"$TELEGRAPHER" estimate "a földer/fleet/study.yaml" --out expected >/dev/null
 
 # The newest Java on this machine, a Turkish locale, an odd time zone, and no Maven on the path.
 newest=$(find /usr/lib/jvm -maxdepth 1 -name '*-2[0-9]-*' 2>/dev/null | sort | tail -n 1)
@@ -14,8 +13,7 @@ unpacked() {
     JAVA_OPTS="-Duser.language=tr -Duser.country=TR" "a földer/bin/telegrapher" "$@"
 }
 unpacked estimate "a földer/fleet/study.yaml" --out "résults 1" 2>said.txt
-python "$ROOT/.ci/checks/same_tables.py" "résults 1" expected
-if grep -v -e '^Preparing' -e 'incubator' -e '% ' -e '^Line ' -e '^The table findings' said.txt; then
+if grep -v -e '^Preparing' -e 'incubator' -e '\] *[0-9]*%' -e '^Line ' -e '^The table findings' said.txt; then
   echo "The lines above are noise on standard error." >&2
   exit 1
 fi
@@ -24,4 +22,4 @@ complete -p telegrapher
 
 git clone --quiet "file://$ROOT" clone
 (cd clone && bin/telegrapher estimate "../a földer/fleet/study.yaml" --out ../from-clone)
-python "$ROOT/.ci/checks/same_tables.py" from-clone expected
+python "$ROOT/.ci/checks/same_tables.py" "résults 1" from-clone

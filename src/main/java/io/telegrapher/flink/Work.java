@@ -3,9 +3,9 @@ package io.telegrapher.flink;
 import io.telegrapher.error.InputException;
 import java.io.Serializable;
 import java.util.List;
+import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
 import org.apache.flink.api.common.accumulators.DoubleCounter;
-import org.apache.flink.api.common.accumulators.LongCounter;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.functions.RichFlatMapFunction;
@@ -22,7 +22,6 @@ import org.apache.flink.util.Collector;
  */
 public final class Work {
   static final String SHARE_DONE = "share done";
-  static final String FRAMES = "frames";
 
   private Work() {}
 
@@ -36,8 +35,11 @@ public final class Work {
   public interface Output<O> {
     void emit(O record);
 
-    /** Counts frames for the progress bar. */
+    /** Counts frames read, for the progress bar and Flink's metrics. */
     void countFrames(long frames);
+
+    /** Counts frames that were kept out of the fit, for Flink's metrics. */
+    void countFlagged(long frames);
   }
 
   /** The output of all tasks. Its type must be one that Flink can serialize without Kryo. */
@@ -94,7 +96,8 @@ public final class Work {
     private final TaskList<T> tasks;
     private final Worker<T, O> worker;
     private final DoubleCounter shareDone = new DoubleCounter();
-    private final LongCounter frames = new LongCounter();
+    private transient LongConsumer framesRead;
+    private transient LongConsumer framesFlagged;
 
     Running(TaskList<T> tasks, Worker<T, O> worker) {
       this.tasks = tasks;
@@ -104,7 +107,8 @@ public final class Work {
     @Override
     public void open(OpenContext context) {
       getRuntimeContext().addAccumulator(SHARE_DONE, shareDone);
-      getRuntimeContext().addAccumulator(FRAMES, frames);
+      framesRead = Metric.FRAMES_READ.countIn(getRuntimeContext());
+      framesFlagged = Metric.FRAMES_FLAGGED.countIn(getRuntimeContext());
     }
 
     @Override
@@ -129,7 +133,12 @@ public final class Work {
 
         @Override
         public void countFrames(long count) {
-          frames.add(count);
+          framesRead.accept(count);
+        }
+
+        @Override
+        public void countFlagged(long count) {
+          framesFlagged.accept(count);
         }
       };
     }

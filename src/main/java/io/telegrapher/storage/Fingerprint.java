@@ -103,7 +103,8 @@ public final class Fingerprint {
       pending.clear();
       hash.update(text.getBytes(StandardCharsets.UTF_8));
     } else if (value instanceof Enum<?> constant) {
-      add('e', constant.ordinal());
+      add('e', 0);
+      add(constant.name());
     } else if (value instanceof List<?> list) {
       add('l', list.size());
       list.forEach(this::add);

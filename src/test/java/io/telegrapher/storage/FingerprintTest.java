@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -57,8 +58,8 @@ class FingerprintTest {
 
   @Test
   void whatCannotBeReadExactlyIsRefused() {
-    assertThatThrownBy(() -> Fingerprint.of(new Pair(1, new StringBuilder())))
-        .hasMessageContaining("StringBuilder");
+    assertThatThrownBy(() -> Fingerprint.of(new Pair(1, new BitSet())))
+        .hasMessageContaining("BitSet");
   }
 
   @Test

@@ -21,8 +21,18 @@ class ArchitectureTest {
   /** From the bottom up; each may use those before it. */
   private static final List<String> BASE =
       List.of(
-          "error", "math", "phasor", "line", "model", "study", "storage", "flink", "plot",
-          "weather", "results");
+          "error",
+          "comtrade",
+          "math",
+          "phasor",
+          "line",
+          "model",
+          "study",
+          "storage",
+          "flink",
+          "plot",
+          "weather",
+          "results");
 
   private static final List<String> FEATURES =
       List.of("estimate", "faults", "frequency", "profile", "thermal", "backtest", "imports");

@@ -3,8 +3,8 @@ package io.telegrapher.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.telegrapher.faults.comtrade.AnalogChannel;
-import io.telegrapher.faults.comtrade.RelayRecord;
+import io.telegrapher.comtrade.AnalogChannel;
+import io.telegrapher.comtrade.RelayRecord;
 import io.telegrapher.faults.io.FaultArchive;
 import io.telegrapher.faults.io.RecordEntry;
 import io.telegrapher.line.Compensation;

@@ -1,7 +1,7 @@
 package io.telegrapher.faults.io;
 
+import io.telegrapher.comtrade.Comtrade;
 import io.telegrapher.error.InputException;
-import io.telegrapher.faults.comtrade.Comtrade;
 import io.telegrapher.storage.Location;
 import org.jspecify.annotations.Nullable;
 

@@ -1,12 +1,12 @@
 package io.telegrapher.faults.io;
 
+import io.telegrapher.comtrade.RelayRecord;
 import io.telegrapher.error.InputException;
 import io.telegrapher.faults.AlignedEvent;
 import io.telegrapher.faults.EndRecord;
 import io.telegrapher.faults.EventRecords;
 import io.telegrapher.faults.FaultDetection;
 import io.telegrapher.faults.Waveforms;
-import io.telegrapher.faults.comtrade.RelayRecord;
 import io.telegrapher.faults.fit.FaultLine;
 import io.telegrapher.faults.fit.SingleEvent;
 import io.telegrapher.storage.DamagedFileException;

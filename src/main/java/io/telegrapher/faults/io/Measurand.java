@@ -1,6 +1,6 @@
 package io.telegrapher.faults.io;
 
-import io.telegrapher.faults.comtrade.AnalogChannel;
+import io.telegrapher.comtrade.AnalogChannel;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.regex.Matcher;

@@ -1,7 +1,7 @@
 package io.telegrapher.faults.io;
 
-import io.telegrapher.faults.comtrade.AnalogChannel;
-import io.telegrapher.faults.comtrade.RelayRecord;
+import io.telegrapher.comtrade.AnalogChannel;
+import io.telegrapher.comtrade.RelayRecord;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;

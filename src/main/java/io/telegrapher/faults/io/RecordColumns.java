@@ -1,9 +1,9 @@
 package io.telegrapher.faults.io;
 
+import io.telegrapher.comtrade.AnalogChannel;
+import io.telegrapher.comtrade.RelayRecord;
+import io.telegrapher.comtrade.SampleTimes;
 import io.telegrapher.error.InputException;
-import io.telegrapher.faults.comtrade.AnalogChannel;
-import io.telegrapher.faults.comtrade.RelayRecord;
-import io.telegrapher.faults.comtrade.SampleTimes;
 import io.telegrapher.phasor.Micros;
 import io.telegrapher.storage.parquet.ColumnCursor;
 import io.telegrapher.storage.parquet.ParquetFile;

@@ -1,9 +1,9 @@
 package io.telegrapher.faults.io;
 
-import io.telegrapher.faults.comtrade.AnalogChannel;
-import io.telegrapher.faults.comtrade.Comtrade;
-import io.telegrapher.faults.comtrade.Header;
-import io.telegrapher.faults.comtrade.RelayRecord;
+import io.telegrapher.comtrade.AnalogChannel;
+import io.telegrapher.comtrade.Comtrade;
+import io.telegrapher.comtrade.Header;
+import io.telegrapher.comtrade.RelayRecord;
 import io.telegrapher.math.Decimals;
 import io.telegrapher.storage.Location;
 import java.time.format.DateTimeFormatter;

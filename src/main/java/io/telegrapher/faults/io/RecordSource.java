@@ -1,6 +1,6 @@
 package io.telegrapher.faults.io;
 
-import io.telegrapher.faults.comtrade.RelayRecord;
+import io.telegrapher.comtrade.RelayRecord;
 import java.io.Serializable;
 import java.util.List;
 

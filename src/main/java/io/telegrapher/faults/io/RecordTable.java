@@ -1,8 +1,8 @@
 package io.telegrapher.faults.io;
 
-import io.telegrapher.faults.comtrade.AnalogChannel;
-import io.telegrapher.faults.comtrade.RelayRecord;
-import io.telegrapher.faults.comtrade.StatusChannel;
+import io.telegrapher.comtrade.AnalogChannel;
+import io.telegrapher.comtrade.RelayRecord;
+import io.telegrapher.comtrade.StatusChannel;
 import io.telegrapher.storage.Digest;
 import io.telegrapher.storage.Location;
 import io.telegrapher.storage.table.Column;

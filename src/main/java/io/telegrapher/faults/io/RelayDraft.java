@@ -1,11 +1,11 @@
 package io.telegrapher.faults.io;
 
+import io.telegrapher.comtrade.RelayRecord;
 import io.telegrapher.error.InputException;
 import io.telegrapher.faults.EndRecord;
 import io.telegrapher.faults.FaultDetection;
 import io.telegrapher.faults.RecordPairing;
 import io.telegrapher.faults.Waveforms;
-import io.telegrapher.faults.comtrade.RelayRecord;
 import io.telegrapher.line.Compensation;
 import io.telegrapher.line.LineSetup;
 import io.telegrapher.math.Decimals;

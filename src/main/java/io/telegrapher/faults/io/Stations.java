@@ -1,6 +1,6 @@
 package io.telegrapher.faults.io;
 
-import io.telegrapher.faults.comtrade.RelayRecord;
+import io.telegrapher.comtrade.RelayRecord;
 import io.telegrapher.storage.PathGlob;
 import java.text.Normalizer;
 import java.util.Collection;

@@ -1,10 +1,10 @@
 package io.telegrapher.faults.io;
 
+import io.telegrapher.comtrade.AnalogChannel;
+import io.telegrapher.comtrade.RelayRecord;
 import io.telegrapher.error.Labels;
 import io.telegrapher.error.Spelling;
 import io.telegrapher.faults.Waveforms;
-import io.telegrapher.faults.comtrade.AnalogChannel;
-import io.telegrapher.faults.comtrade.RelayRecord;
 import io.telegrapher.math.Decimals;
 import java.util.Arrays;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.telegrapher.simulate.io;
 
-import io.telegrapher.faults.comtrade.AnalogChannel;
-import io.telegrapher.faults.comtrade.ComtradeWriter;
-import io.telegrapher.faults.comtrade.RelayRecord;
-import io.telegrapher.faults.comtrade.SampleTimes;
+import io.telegrapher.comtrade.AnalogChannel;
+import io.telegrapher.comtrade.ComtradeWriter;
+import io.telegrapher.comtrade.RelayRecord;
+import io.telegrapher.comtrade.SampleTimes;
 import io.telegrapher.phasor.End;
 import io.telegrapher.simulate.SimulatedLine;
 import io.telegrapher.simulate.faults.FaultScenario;

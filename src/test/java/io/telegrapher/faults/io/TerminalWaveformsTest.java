@@ -3,10 +3,10 @@ package io.telegrapher.faults.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.telegrapher.comtrade.AnalogChannel;
+import io.telegrapher.comtrade.RelayRecord;
+import io.telegrapher.comtrade.SampleTimes;
 import io.telegrapher.faults.Waveforms;
-import io.telegrapher.faults.comtrade.AnalogChannel;
-import io.telegrapher.faults.comtrade.RelayRecord;
-import io.telegrapher.faults.comtrade.SampleTimes;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;

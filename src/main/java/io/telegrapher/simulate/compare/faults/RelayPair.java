@@ -1,10 +1,10 @@
 package io.telegrapher.simulate.compare.faults;
 
+import io.telegrapher.comtrade.AnalogChannel;
+import io.telegrapher.comtrade.RelayRecord;
 import io.telegrapher.faults.EndRecord;
 import io.telegrapher.faults.EventRecords;
 import io.telegrapher.faults.Waveforms;
-import io.telegrapher.faults.comtrade.AnalogChannel;
-import io.telegrapher.faults.comtrade.RelayRecord;
 import io.telegrapher.faults.fit.AnalysedEvent;
 import io.telegrapher.faults.fit.FaultLine;
 import io.telegrapher.faults.fit.ParallelCircuit;

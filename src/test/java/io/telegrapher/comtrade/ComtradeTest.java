@@ -1,4 +1,4 @@
-package io.telegrapher.faults.comtrade;
+package io.telegrapher.comtrade;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package io.telegrapher.faults.comtrade;
+package io.telegrapher.comtrade;
 
 import java.util.List;
 

@@ -1,4 +1,4 @@
-package io.telegrapher.faults.comtrade;
+package io.telegrapher.comtrade;
 
 /** How a DAT file holds its samples. */
 public enum DataFormat {

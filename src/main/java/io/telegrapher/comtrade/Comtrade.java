@@ -1,4 +1,4 @@
-package io.telegrapher.faults.comtrade;
+package io.telegrapher.comtrade;
 
 import io.telegrapher.error.InputException;
 import io.telegrapher.error.Spelling;

@@ -11,6 +11,7 @@ import io.telegrapher.estimate.method.Method;
 import io.telegrapher.flink.Engine;
 import io.telegrapher.phasor.Micros;
 import io.telegrapher.phasor.TimeRange;
+import io.telegrapher.pmu.io.survey.PmuKeyUse;
 import io.telegrapher.pmu.job.OnDamage;
 import io.telegrapher.profile.io.ProfileConstants;
 import io.telegrapher.profile.job.ProfileSeriesJob;
@@ -116,6 +117,7 @@ final class EstimateCommand implements Runnable {
                     "Line \"%s\" has sections of different construction; its values are those of an equivalent uniform line."
                         .formatted(line.id())));
     FindingRemarks.of(lines, new Results(out)).forEach(terminal::say);
+    PmuKeyUse.remarks(study, new Results(out)).forEach(terminal::say);
     if (matrices == MatrixScope.WINDOWS && method == Method.CALIBRATED) {
       terminal.say(
           "The calibrated method has no matrices for single windows; linear and modal do.");

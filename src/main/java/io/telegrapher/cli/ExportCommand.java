@@ -4,6 +4,8 @@ import io.telegrapher.error.InputException;
 import io.telegrapher.export.FleetExport;
 import io.telegrapher.export.Note;
 import io.telegrapher.storage.input.Names;
+import io.telegrapher.study.KeyUse;
+import io.telegrapher.study.Study;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,7 +34,8 @@ final class ExportCommand implements Runnable {
       throw new InputException(
           "--base-mva", baseMva + " is not a power base.", "Give your model's, such as 100.");
     }
-    FleetExport export = FleetExport.write(results.study(), results.folder(), baseMva);
+    Study study = results.study();
+    FleetExport export = FleetExport.write(study, results.folder(), baseMva);
     export.files().forEach(terminal.out()::println);
     List<Note> notes = export.notes();
     for (Note note : notes.subList(0, Math.min(notes.size(), MOST_NOTES_SHOWN))) {
@@ -43,5 +46,6 @@ final class ExportCommand implements Runnable {
       terminal.say("All " + notes.size() + " notes are in notes.csv.");
     }
     export.onModel().forEach(terminal::say);
+    KeyUse.EXPORT.remarks(study).forEach(terminal::say);
   }
 }

@@ -7,6 +7,8 @@ import io.telegrapher.faults.io.RecordStatus;
 import io.telegrapher.faults.job.FaultsJob;
 import io.telegrapher.storage.table.Results;
 import io.telegrapher.storage.table.Row;
+import io.telegrapher.study.KeyUse;
+import io.telegrapher.study.Study;
 import java.io.PrintWriter;
 import java.time.temporal.ChronoUnit;
 import java.util.HashSet;
@@ -39,11 +41,13 @@ final class FaultsCommand implements Runnable {
   @Override
   public void run() {
     FaultsJob job = new FaultsJob(engineOptions.engine());
-    job.run(paths.study(), paths.out(), method);
+    Study study = paths.study();
+    job.run(study, paths.out(), method);
     Results results = new Results(paths.out());
     printSummary(results, terminal.out());
     sayWhatWasLeft(results);
-    TapRemark.ignoredBy("faults", paths.study().lines()).forEach(terminal::say);
+    TapRemark.ignoredBy("faults", study.lines()).forEach(terminal::say);
+    KeyUse.FAULTS.remarks(study).forEach(terminal::say);
   }
 
   /** The events, then each line's constants. */

@@ -34,6 +34,12 @@ final class FileSummaryText {
     lines.add(
         "  frames    %s, of which %s lack a value and %s have an impossible time"
             .formatted(terminal.frames(), terminal.incomplete(), terminal.mistimed()));
+    if (terminal.rejected() > 0) {
+      lines.add("            " + terminal.rejected() + " are marked as not to be used");
+    }
+    if (terminal.repeated() != null && terminal.repeated() > 0) {
+      lines.add("            " + terminal.repeated() + " repeat an instant, and will be merged");
+    }
     if (terminal.first() != null) {
       lines.add("  span      " + terminal.first() + " to " + terminal.last());
     }

@@ -7,6 +7,7 @@ import io.telegrapher.frequency.io.Sweeps;
 import io.telegrapher.frequency.job.FrequencyJob;
 import io.telegrapher.storage.Location;
 import io.telegrapher.storage.table.Results;
+import io.telegrapher.study.KeyUse;
 import io.telegrapher.study.Study;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -51,6 +52,7 @@ final class FrequencyCommand implements Runnable {
     Sweeps.Survey sweeps =
         new FrequencyJob(study, new Fitter(solver, order), source).run(engine, out);
     FrequencySummary.print(new Results(out), terminal);
+    KeyUse.FREQUENCY.remarks(study).forEach(terminal::say);
     if (sweeps.incompleteRows() + sweeps.strangeRows() > 0) {
       terminal.say(
           "Of %d sweep rows, %d were incomplete or at 0 Hz, and %d were of lines not in the study."

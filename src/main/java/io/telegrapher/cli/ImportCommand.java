@@ -2,7 +2,9 @@ package io.telegrapher.cli;
 
 import io.telegrapher.error.InputException;
 import io.telegrapher.imports.job.ImportJob;
+import io.telegrapher.pmu.io.survey.PmuKeyUse;
 import io.telegrapher.storage.Location;
+import io.telegrapher.study.Study;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -20,13 +22,15 @@ final class ImportCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Location lake = paths.out();
-    ImportJob.Outcome outcome = new ImportJob(paths.study(), lake).run(flink::engine);
+    Study study = paths.study();
+    ImportJob.Outcome outcome = new ImportJob(study, lake).run(flink::engine);
     if (!outcome.terminals().isEmpty()) {
       TextTable table = new TextTable("terminal", "rows read", "frames written", "conflicting");
       outcome
           .terminals()
           .forEach(one -> table.add(one.terminal(), one.rows(), one.frames(), one.conflicts()));
       table.print(terminal.out());
+      PmuKeyUse.remarks(study).forEach(terminal::say);
       terminal.say(
           "Read the frames with pmu.path: "
               + lake.child("pmu")

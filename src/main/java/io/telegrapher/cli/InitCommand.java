@@ -8,6 +8,7 @@ import io.telegrapher.pmu.io.survey.StudyDraft;
 import io.telegrapher.storage.FileEntry;
 import io.telegrapher.storage.Location;
 import io.telegrapher.storage.StudyFiles;
+import io.telegrapher.storage.input.PhasorRecord;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +25,7 @@ import picocli.CommandLine.Parameters;
 final class InitCommand implements Runnable {
   @Parameters(
       paramLabel = "ARCHIVE",
-      description = "A file, folder or glob of Parquet, CSV or COMTRADE.")
+      description = "A file, folder or glob of Parquet, CSV, .xlsx or COMTRADE.")
   private String archive;
 
   @Option(
@@ -53,7 +54,7 @@ final class InitCommand implements Runnable {
     if (found.isEmpty()) {
       throw new InputException(archive, "no file is there.", "Name a file, folder or glob.");
     }
-    boolean areRecords = RelayDraft.suits(found);
+    boolean areRecords = RelayDraft.suits(found) && !arePhasors(found);
     if (studyFile == null) {
       terminal.out().print(draft(found, areRecords, given -> given));
       return;
@@ -67,6 +68,14 @@ final class InitCommand implements Runnable {
     terminal.say(
         "Wrote %s. Read its comments, then run \"telegrapher %s\" on it."
             .formatted(studyFile, areRecords ? "faults" : "check"));
+  }
+
+  private static boolean arePhasors(List<FileEntry> files) {
+    return files.stream()
+        .map(FileEntry::location)
+        .filter(PhasorRecord::isHeader)
+        .limit(1)
+        .anyMatch(PhasorRecord::isOne);
   }
 
   /**

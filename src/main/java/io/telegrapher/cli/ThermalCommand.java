@@ -3,6 +3,7 @@ package io.telegrapher.cli;
 import io.telegrapher.flink.Engine;
 import io.telegrapher.storage.Location;
 import io.telegrapher.storage.table.Results;
+import io.telegrapher.study.KeyUse;
 import io.telegrapher.study.Study;
 import io.telegrapher.thermal.job.ThermalJob;
 import io.telegrapher.thermal.job.WeatherAccount;
@@ -26,5 +27,6 @@ final class ThermalCommand implements Runnable {
     WeatherAccount weather = new ThermalJob(study).run(engine, out);
     ThermalSummary.print(new Results(out), terminal.out());
     ThermalRemarks.of(study, new Results(out), weather).forEach(terminal::say);
+    KeyUse.THERMAL.remarks(study).forEach(terminal::say);
   }
 }

@@ -4,19 +4,28 @@ import io.telegrapher.error.InputException;
 import io.telegrapher.error.Spelling;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * A record as read from COMTRADE. Any bytes give either one of these or an {@link InputException}.
  *
  * @param samplesPresent in the DAT; the record holds no more than the header declares
  * @param trailingBytes after the last whole sample
+ * @param stamped the samples' times by their stamps, unless those are absent or in another unit
  */
 public record Comtrade(
     Header header,
     RelayRecord record,
     int samplesPresent,
     int trailingBytes,
-    boolean timestampsAgree) {
+    boolean timestampsAgree,
+    SampleTimes stamped) {
+  /** Reads a CFG alone, or that section of a CFF. */
+  public static Header header(byte[] bytes, String file) {
+    boolean isCombined = file.toLowerCase(Locale.ROOT).endsWith(".cff");
+    return new HeaderParser(isCombined ? new CombinedFile(bytes, file).section("CFG") : bytes, file)
+        .parse();
+  }
 
   /** Reads a CFG and its DAT; the files' names are for messages. */
   public static Comtrade read(byte[] cfg, String cfgFile, byte[] dat, String datFile) {
@@ -38,7 +47,8 @@ public record Comtrade(
         samples.record(timing.timeline(datFile)),
         samples.present(),
         samples.trailingBytes(),
-        timing.timestampsAgree());
+        timing.timestampsAgree(),
+        timing.stamped(datFile));
   }
 
   /** Reads a CFF file, which holds the CFG and the DAT as sections. */

@@ -39,6 +39,21 @@ final class Timing {
     return header.rates().isEmpty() ? byTimestamps(file) : byRates();
   }
 
+  /**
+   * A concentrator stamps each frame from GPS, and may state a rate that is only near the true one.
+   */
+  SampleTimes stamped(String file) {
+    if (!timestampsAgree() || !Arrays.stream(ticks).allMatch(Double::isFinite)) {
+      return timeline(file);
+    }
+    double[] seconds = new double[ticks.length];
+    for (int sample = 0; sample < ticks.length; sample++) {
+      seconds[sample] =
+          sample == 0 ? ticks[0] * header.tickSeconds() : seconds[sample - 1] + stampedStep(sample);
+    }
+    return new SampleTimes(seconds, List.of());
+  }
+
   private SampleTimes byRates() {
     boolean comparable = timestampsAgree();
     double[] seconds = new double[ticks.length];

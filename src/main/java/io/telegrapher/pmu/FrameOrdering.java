@@ -11,10 +11,10 @@ public final class FrameOrdering {
   public static final int CONFLICT = 1 << 16;
 
   /** Two exports of one frame may differ by a float's rounding, or by the digits printed. */
-  private static final double SAME_MAGNITUDE = 1e-5;
+  public static final double SAME_MAGNITUDE = 1e-5;
 
   /** One unit in the last place of an angle printed with three decimals. */
-  private static final double SAME_DEGREES = 1e-3;
+  public static final double SAME_DEGREES = 1e-3;
 
   private FrameOrdering() {}
 

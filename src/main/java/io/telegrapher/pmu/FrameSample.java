@@ -13,6 +13,12 @@ import java.util.stream.IntStream;
 
 /** A few of one terminal's frames, in time order, without those that are plainly bad. */
 public final class FrameSample {
+  /** Just over 2 pi. */
+  public static final double SMALL_ANGLE = 6.3;
+
+  /** Of the frames. Our choice: more than noisy values repeat by chance. */
+  private static final double SHARE_HELD = 0.1;
+
   private final FrameBuffer frames;
   private final double periodMicros;
 
@@ -20,7 +26,7 @@ public final class FrameSample {
   public record Reading(List<Complex> volts, List<Complex> amperes) {}
 
   /** Two terminals' phasors at one instant. */
-  public record Pair(Reading near, Reading far) {}
+  public record Pair(long micros, Reading near, Reading far) {}
 
   /** Takes over rows that may be in any order, repeated or partial. */
   public FrameSample(FrameBuffer rows, IntPredicate rejectsStat) {
@@ -66,11 +72,28 @@ public final class FrameSample {
     return magnitude(0.9, conductors());
   }
 
+  /** The usual step of a magnitude that often repeats, as a share of it; 0 if none does. */
+  public double deadband() {
+    double widest = 0;
+    for (int channel : new int[] {0, conductors()}) {
+      double[] values = frames.magnitudes(channel);
+      double[] steps =
+          IntStream.range(1, frames.size())
+              .mapToDouble(row -> Math.abs(values[row] - values[row - 1]) / values[row])
+              .filter(step -> step > 0)
+              .toArray();
+      if (steps.length > 0 && steps.length < (1 - SHARE_HELD) * (frames.size() - 1)) {
+        widest = Math.max(widest, Quantiles.median(steps));
+      }
+    }
+    return widest;
+  }
+
   /** Whether no angle is beyond 2 pi, as is so in radians. */
   public boolean hasOnlySmallAngles() {
     return !isEmpty()
         && IntStream.range(0, frames.channels())
-            .allMatch(channel -> angles(channel).allMatch(angle -> Math.abs(angle) < 6.3));
+            .allMatch(channel -> angles(channel).allMatch(angle -> Math.abs(angle) < SMALL_ANGLE));
   }
 
   /** In degrees, three phases could not all stay so small, and one phasor would hardly turn so. */
@@ -99,7 +122,12 @@ public final class FrameSample {
     int count = Math.min(most, common);
     return IntStream.range(0, count)
         .map(pair -> pair * common / count)
-        .mapToObj(row -> new Pair(reading(ends.get(0), row), reading(ends.get(1), row)))
+        .mapToObj(
+            row ->
+                new Pair(
+                    ends.get(0).micros()[row],
+                    reading(ends.get(0), row),
+                    reading(ends.get(1), row)))
         .toList();
   }
 

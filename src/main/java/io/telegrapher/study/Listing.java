@@ -32,14 +32,17 @@ public record Listing(
 
   static Listing of(Setting line, Optional<ModelBranch> branch, Optional<Double> conductorC) {
     Optional<Setting> catalog = line.find("catalog");
+    Optional<ModelBranch> telling = branch.filter(Listing::tellsValues);
+    Map<Quantity, Double> ofBranch =
+        telling.map(own -> own.values(line.get("nominal-kv").positive())).orElse(Map.of());
     Map<Quantity, Double> values = new EnumMap<>(Quantity.class);
     for (Quantity quantity : SEQUENCES.stream().flatMap(List::stream).toList()) {
       catalog
           .flatMap(keys -> keys.find(keyOf(quantity)))
+          .map(value -> ofBranch.containsKey(quantity) ? value.ahead() : value)
           .ifPresent(value -> values.put(quantity, value.number()));
     }
-    Optional<ModelBranch> telling = branch.filter(Listing::tellsValues);
-    telling.ifPresent(own -> values.putAll(own.values(line.get("nominal-kv").positive())));
+    values.putAll(ofBranch);
     Optional<Setting> form = catalog.flatMap(keys -> keys.find("form"));
     Optional<CatalogForm> stated = form.map(setting -> setting.choice(CatalogForm.class));
     if (values.isEmpty() && branch.isEmpty() && stated.equals(Optional.of(CatalogForm.PI))) {

@@ -9,9 +9,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.common.FlowStyle;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
@@ -21,7 +25,11 @@ import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
 import org.snakeyaml.engine.v2.nodes.Tag;
 
-/** A value in a study or rule file that knows its place, so that every complaint can name it. */
+/**
+ * A value in a study or rule file that knows its place, so that every complaint can name it. It
+ * also knows whether it has been used: reading it counts as using it, except through {@link
+ * #ahead}.
+ */
 public final class Setting {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
@@ -33,7 +41,11 @@ public final class Setting {
   private final Node placed;
   private final Node node;
 
-  private Setting(String file, String name, Node placed, Node node) {
+  /** The document's single values that have been used; null if reading this one does not count. */
+  private final @Nullable Set<Node> used;
+
+  private Setting(String file, String name, Node placed, Node node, @Nullable Set<Node> used) {
+    this.used = used;
     this.file = file;
     this.name = name;
     this.placed = placed;
@@ -43,7 +55,7 @@ public final class Setting {
   /** The top of a YAML or JSON document; the file's name is for messages. */
   public static Setting parse(String text, String file) {
     Node root = YamlDocument.compose(text, file);
-    return new Setting(file, "the file", root, root);
+    return new Setting(file, "the file", root, root, ConcurrentHashMap.newKeySet());
   }
 
   /** Gives a node that is not from the document a place of its own. */
@@ -64,7 +76,7 @@ public final class Setting {
                             ? new NodeTuple(written, value)
                             : entry)
                 .toList();
-    return new Setting(file, name, placed, new MappingNode(Tag.MAP, entries, FlowStyle.AUTO));
+    return new Setting(file, name, placed, new MappingNode(Tag.MAP, entries, FlowStyle.AUTO), used);
   }
 
   /** The file and line, as in {@code study.yaml:14}, or a table's row and column. */
@@ -77,6 +89,42 @@ public final class Setting {
 
   public InputException error(String cause, String remedy) {
     return new InputException(place(), cause, remedy);
+  }
+
+  /**
+   * This setting for reading before it is known to apply to anything. Whoever applies it calls
+   * {@link #use}, or else the user hears that it had no effect.
+   */
+  public Setting ahead() {
+    return new Setting(file, name, placed, node, null);
+  }
+
+  /** Notes that all of this setting has had its effect. */
+  public void use() {
+    singleValues().forEach(Setting::text);
+  }
+
+  /** The largest parts of this setting that are wholly unused, by their keys from this path on. */
+  public Map<String, Setting> unused(String path) {
+    Map<String, Setting> unused = new LinkedHashMap<>();
+    if (singleValues().noneMatch(value -> used == null || used.contains(value.node))) {
+      singleValues().limit(1).forEach(any -> unused.put(path, this));
+    } else if (isMapping()) {
+      entries().forEach((key, value) -> unused.putAll(value.unused(path + "." + key)));
+    } else if (isList()) {
+      List<Setting> items = list();
+      for (int k = 0; k < items.size(); k++) {
+        unused.putAll(items.get(k).unused("%s (item %s)".formatted(path, k + 1)));
+      }
+    }
+    return unused;
+  }
+
+  private Stream<Setting> singleValues() {
+    if (isMapping() || isList()) {
+      return (isList() ? list() : entries().values()).stream().flatMap(Setting::singleValues);
+    }
+    return isBlank() ? Stream.empty() : Stream.of(this);
   }
 
   /** Refuses any key of this mapping that is not among the given ones. */
@@ -110,8 +158,8 @@ public final class Setting {
     }
     Map<String, Setting> entries = new LinkedHashMap<>();
     for (NodeTuple entry : mapping.getValue()) {
-      String key = new Setting(file, "a key", entry.getKeyNode(), entry.getKeyNode()).text();
-      Setting value = new Setting(file, key, entry.getKeyNode(), entry.getValueNode());
+      String key = new Setting(file, "a key", entry.getKeyNode(), entry.getKeyNode(), null).text();
+      Setting value = new Setting(file, key, entry.getKeyNode(), entry.getValueNode(), used);
       if (entries.put(key, value) != null) {
         throw value.error("\"" + key + "\" is given twice.", "Remove one of the two.");
       }
@@ -124,7 +172,7 @@ public final class Setting {
       throw error(name + " must be a list.", "Start each item with \"- \", or write [a, b].");
     }
     return sequence.getValue().stream()
-        .map(item -> new Setting(file, "an item of " + name, item, item))
+        .map(item -> new Setting(file, "an item of " + name, item, item, used))
         .toList();
   }
 
@@ -139,6 +187,9 @@ public final class Setting {
   public String text() {
     if (!(node instanceof ScalarNode scalar)) {
       throw error(name + " must be a single value.", "Remove the list or keys under it.");
+    }
+    if (used != null) {
+      used.add(node);
     }
     return scalar.getValue();
   }

@@ -36,7 +36,16 @@ final class TransformerKeys {
 
   static InstrumentTransformers of(Setting line, Switchyards terminals) {
     double percent =
-        line.find("accuracy-class").map(c -> c.number(0, 10)).orElse(DEFAULT_CLASS_PERCENT);
+        line.find("accuracy-class").map(c -> c.ahead().number(0, 10)).orElse(DEFAULT_CLASS_PERCENT);
+    InstrumentTransformers transformers = of(line, terminals, percent);
+    // Where all four ports have a class of their own, the line's makes no difference.
+    if (!transformers.equals(of(line, terminals, percent + 1))) {
+      line.find("accuracy-class").ifPresent(Setting::use);
+    }
+    return transformers;
+  }
+
+  private static InstrumentTransformers of(Setting line, Switchyards terminals, double percent) {
     return InstrumentTransformers.of(
         port -> {
           Nameplate usual = Nameplate.ofPercent(port, percent);

@@ -15,6 +15,9 @@ final class BatchCursor implements FrameCursor {
   @FunctionalInterface
   interface Decoder {
     void decode(long[] micros, int rows, Destination destination);
+
+    /** Hands over what it has held back, once the rows have run out. */
+    default void finish(Destination destination) {}
   }
 
   private BatchCursor(Batches batches, Batches.ColumnReader<long[]> times, Decoder decoder) {
@@ -50,6 +53,9 @@ final class BatchCursor implements FrameCursor {
       times.read(micros, 0);
       decoder.decode(micros, size, destination);
     }
+    if (done < rows) {
+      decoder.finish(destination);
+    }
     return done;
   }
 
@@ -57,7 +63,7 @@ final class BatchCursor implements FrameCursor {
     return (target, offset) -> micros.get(target, offset, batches.size());
   }
 
-  private static Batches.ColumnReader<long[]> frameTimes(Batches batches, TimeColumn time) {
+  static Batches.ColumnReader<long[]> frameTimes(Batches batches, TimeColumn time) {
     Batches.ColumnReader<long[]> times = batches.times(time);
     return (target, offset) -> {
       times.read(target, offset);

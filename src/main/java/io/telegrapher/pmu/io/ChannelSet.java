@@ -2,9 +2,13 @@ package io.telegrapher.pmu.io;
 
 import io.telegrapher.phasor.Port;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -66,6 +70,50 @@ record ChannelSet(int conductors, Map<String, Integer> places) {
     List<String> absent = absent();
     return absent.equals(signals.subList(0, channels()))
         || absent.equals(signals.subList(channels(), signals.size()));
+  }
+
+  /**
+   * Whether it has the same parts of the same phases for each of its quantities, as a file has that
+   * holds only magnitudes, or only one phase. Other files may then hold the rest.
+   */
+  boolean isSlice() {
+    List<String> held = signals().stream().filter(places::containsKey).toList();
+    long combinations =
+        held.stream().map(signal -> signal.charAt(0)).distinct().count()
+            * held.stream().map(signal -> signal.charAt(1)).distinct().count()
+            * held.stream().map(signal -> signal.substring(2)).distinct().count();
+    return !held.isEmpty() && held.size() == combinations && hasBothParts();
+  }
+
+  /** Unlike a magnitude, a real part is of no use without the other. */
+  boolean hasBothParts() {
+    return IntStream.range(0, channels())
+        .allMatch(
+            channel -> !isRectangular(channel) || places.containsKey(channelName(channel) + "_im"));
+  }
+
+  /** The positive sequence, if the file has all of it beside three phases. */
+  Optional<ChannelSet> positiveSequence() {
+    return Optional.of(new ChannelSet(1, places))
+        .filter(set -> conductors == 3 && set.present() > 0 && 3 * set.present() >= present());
+  }
+
+  /** The places that say whether a frame is sound. */
+  Map<Integer, Quality> qualities() {
+    Map<Integer, Quality> qualities = new TreeMap<>();
+    places.forEach(
+        (signal, place) -> Quality.named(signal).ifPresent(kind -> qualities.put(place, kind)));
+    return qualities;
+  }
+
+  /** The places of the signals that it has, and then of its qualities, by their names. */
+  Map<String, Integer> read() {
+    Map<String, Integer> read = new LinkedHashMap<>();
+    Stream.concat(
+            signals().stream(),
+            places.keySet().stream().filter(name -> Quality.named(name).isPresent()).sorted())
+        .forEach(signal -> place(signal).ifPresent(place -> read.put(signal, place)));
+    return read;
   }
 
   OptionalInt place(String signal) {

@@ -20,7 +20,7 @@ final class Conversion {
   private final Channel[] channels;
 
   private record Channel(
-      boolean isRectangular, double scale, double degreesPerUnit, double shiftDeg) {}
+      boolean isRectangular, Unit unit, double scale, Unit angleUnit, double shiftDeg) {}
 
   Conversion(ChannelSet set, List<Heading> headings, Corrections corrections) {
     this.set = set;
@@ -39,6 +39,12 @@ final class Conversion {
     return set.conductors();
   }
 
+  /** The unit in which one of {@link ChannelSet#signals} is taken to be. */
+  Unit unitOf(int signal) {
+    Channel channel = channels[signal / 2];
+    return signal % 2 == 0 || channel.isRectangular ? channel.unit : channel.angleUnit;
+  }
+
   /** Converts the frames from this one to the last. */
   void apply(FrameBuffer frames, int first) {
     int end = frames.size();
@@ -49,7 +55,7 @@ final class Conversion {
       if (channel.isRectangular) {
         toPolar(magnitudes, degrees, first, end);
       } else {
-        scale(degrees, channel.degreesPerUnit, 0, first, end);
+        scale(degrees, channel.angleUnit.inStandardUnits(), 0, first, end);
         clearAbsent(degrees, first, end);
       }
       scale(magnitudes, channel.scale, 0, first, end);
@@ -63,23 +69,24 @@ final class Conversion {
 
   private Channel channel(int channel, Heading magnitude, Heading angle) {
     boolean isVoltage = channel < conductors();
-    double scale =
+    Unit unit =
         isVoltage
-            ? corrections.voltageScale()
-                * factor(corrections.voltageUnit(), magnitude, Unit.VOLTAGE)
-            : corrections.currentScale()
-                * factor(corrections.currentUnit(), magnitude, Unit.CURRENT);
+            ? unit(corrections.voltageUnit(), magnitude, Unit.VOLTAGE)
+            : unit(corrections.currentUnit(), magnitude, Unit.CURRENT);
+    double scale =
+        unit.inStandardUnits()
+            * (isVoltage ? corrections.voltageScale() : corrections.currentScale());
     double shiftDeg = isVoltage ? corrections.voltageShiftDeg() : corrections.currentShiftDeg();
     return new Channel(
         set.isRectangular(channel),
+        unit,
         scale,
-        factor(corrections.angleUnit(), angle, Unit.ANGLE),
+        unit(corrections.angleUnit(), angle, Unit.ANGLE),
         corrections.reversed().contains(set.channelName(channel)) ? shiftDeg + 180 : shiftDeg);
   }
 
-  private static double factor(@Nullable Unit declared, Heading heading, List<Unit> units) {
-    Unit unit = declared != null ? declared : heading.unit(units).orElse(units.get(0));
-    return unit.inStandardUnits();
+  private static Unit unit(@Nullable Unit declared, Heading heading, List<Unit> units) {
+    return declared != null ? declared : heading.unit(units).orElse(units.get(0));
   }
 
   private static void scale(double[] values, double factor, double offset, int first, int end) {

@@ -2,6 +2,7 @@ package io.telegrapher.pmu.io;
 
 import io.telegrapher.storage.input.Unit;
 import io.telegrapher.study.Setting;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -49,6 +50,30 @@ public record Corrections(
         phases,
         keys.apply("current-phases").map(Corrections::phases).orElse(phases),
         keys.apply("reversed").map(Corrections::channels).orElse(List.of()));
+  }
+
+  /** The settings that act on a signal such as {@code va_mag}, or would with another value. */
+  static Stream<Setting> actingOn(String signal, Function<String, Optional<Setting>> keys) {
+    String channel = signal.substring(0, 2);
+    boolean isVoltage = channel.startsWith("v");
+    String quantity = isVoltage ? "voltage" : "current";
+    List<String> acting =
+        new ArrayList<>(List.of(quantity + "-unit", quantity + "-scale", quantity + "-shift-deg"));
+    if (isVoltage) {
+      acting.add("line-to-line");
+    }
+    if (signal.endsWith("_ang")) {
+      acting.add("angle-unit");
+    }
+    if (!channel.endsWith("1")) {
+      acting.add(
+          !isVoltage && keys.apply("current-phases").isPresent() ? "current-phases" : "phases");
+    }
+    return Stream.concat(
+        acting.stream().flatMap(key -> keys.apply(key).stream()),
+        keys.apply("reversed").stream()
+            .flatMap(reversed -> reversed.isList() ? reversed.list().stream() : Stream.of(reversed))
+            .filter(item -> channelsNamed(item.ahead()).anyMatch(channel::equals)));
   }
 
   private static String phases(Setting phases) {

@@ -2,7 +2,6 @@ package io.telegrapher.pmu.io;
 
 import io.telegrapher.storage.input.Batches;
 import io.telegrapher.storage.input.Columns;
-import io.telegrapher.storage.input.InputTable;
 import io.telegrapher.storage.input.RowGroup;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Every row is one frame of each of the same terminals: one alone, or several side by side. */
-record FixedTerminals(InputTable table, PmuSource source, Map<String, ChannelSet> sets)
+record FixedTerminals(Columns signals, PmuSource source, Map<String, ChannelSet> sets)
     implements Layout {
   @Override
   public Optional<List<String>> terminalsOfEveryRow(RowGroup group) {
@@ -21,11 +20,6 @@ record FixedTerminals(InputTable table, PmuSource source, Map<String, ChannelSet
   @Override
   public Optional<ChannelSet> channels(String terminal) {
     return Optional.ofNullable(sets.get(terminal));
-  }
-
-  @Override
-  public Columns signals() {
-    return table.columns();
   }
 
   @Override
@@ -42,7 +36,8 @@ record FixedTerminals(InputTable table, PmuSource source, Map<String, ChannelSet
                       rows,
                       target ->
                           columns
-                              .computeIfAbsent(terminal, first -> new FrameColumns(batches, set))
+                              .computeIfAbsent(
+                                  terminal, first -> new FrameColumns(batches, set, row -> feed))
                               .append(micros, rows, target),
                       destination));
         });

@@ -2,27 +2,38 @@ package io.telegrapher.pmu.io;
 
 import io.telegrapher.phasor.FrameBuffer;
 import io.telegrapher.storage.input.Batches;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes one set of channels from the current batch straight into a frame buffer. */
 final class FrameColumns {
-  private final List<Batches.ColumnReader<double[]>> values;
-  private final Batches.@Nullable ColumnReader<double[]> stat;
-  private double[] words = {};
+  private final List<Batches.ColumnReader<double[]>> values = new ArrayList<>();
+  private final QualityColumns qualities;
 
-  FrameColumns(Batches batches, ChannelSet set) {
+  /**
+   * @param feeds each row's, which knows the units of its values; null for a row of another set
+   */
+  FrameColumns(Batches batches, ChannelSet set, IntFunction<@Nullable TerminalFeed> feeds) {
     Batches.ColumnReader<double[]> absent =
         (target, offset) -> Arrays.fill(target, offset, offset + batches.size(), Double.NaN);
-    values =
-        set.signals().stream()
-            .map(set::place)
-            .map(place -> place.isPresent() ? batches.numbers(place.getAsInt()) : absent)
-            .toList();
-    OptionalInt statColumn = set.place(SignalName.STAT);
-    stat = statColumn.isPresent() ? batches.codes(statColumn.getAsInt()) : null;
+    for (String name : set.signals()) {
+      int signal = values.size();
+      OptionalInt place = set.place(name);
+      values.add(
+          place.isPresent()
+              ? batches.measures(
+                  place.getAsInt(),
+                  row -> {
+                    TerminalFeed feed = feeds.apply(row);
+                    return feed == null ? null : feed.unitOf(signal);
+                  })
+              : absent);
+    }
+    qualities = new QualityColumns(batches, set.qualities());
   }
 
   void append(long[] micros, int rows, FrameBuffer target) {
@@ -32,20 +43,6 @@ final class FrameColumns {
       values.get(2 * channel).read(target.magnitudes(channel), first);
       values.get(2 * channel + 1).read(target.degrees(channel), first);
     }
-    int[] stats = target.stat();
-    if (stat == null) {
-      Arrays.fill(stats, first, first + rows, 0);
-      return;
-    }
-    words = words.length < rows ? new double[rows] : words;
-    stat.read(words, 0);
-    for (int row = 0; row < rows; row++) {
-      stats[first + row] = statWord(words[row]);
-    }
-  }
-
-  /** A signed column holds the word's top bit as its sign; an absent word is 0. */
-  static int statWord(double stored) {
-    return (int) (long) stored & 0xFFFF;
+    qualities.read(rows, target.stat(), first);
   }
 }

@@ -15,6 +15,9 @@ public interface FrameGroup {
    */
   Optional<Outline> outline();
 
+  /** Whether a frame's signals may lie far apart, so that it comes only once all are read. */
+  boolean isScattered();
+
   /** A new cursor at the first row. */
   FrameCursor open();
 

@@ -17,5 +17,20 @@ interface Layout {
   /** What the places of a set of channels stand for. */
   Columns signals();
 
+  /** Whether the signals of one frame may lie far apart among the rows. */
+  default boolean isScattered() {
+    return false;
+  }
+
+  /** Whether columns besides the signals say which rows are sound. */
+  default boolean hasRowQualities() {
+    return false;
+  }
+
+  /** The keys of {@code pmu.columns} that it reads besides the time and the signals. */
+  default List<String> rowKeys() {
+    return List.of();
+  }
+
   BatchCursor.Decoder decoder(RowGroup group, Batches batches);
 }

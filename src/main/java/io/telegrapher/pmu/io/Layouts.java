@@ -2,7 +2,9 @@ package io.telegrapher.pmu.io;
 
 import io.telegrapher.error.InputException;
 import io.telegrapher.storage.input.Columns;
+import io.telegrapher.storage.input.Heading;
 import io.telegrapher.storage.input.InputTable;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -10,22 +12,85 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Works out which layout a PMU file has, from its columns and what the study says of them. */
 final class Layouts {
   private Layouts() {}
 
-  static Layout recognise(InputTable table, PmuSource source) {
-    Columns columns = table.columns();
+  /** What a file of frequencies alone calls its columns. */
+  private static final Pattern FREQUENCY =
+      Pattern.compile("(?i)(.*[ _:./-])?(f|freq(uency)?|df|df/?dt|rocof)");
+
+  /**
+   * @param columns the table's, with no heading over any that holds times
+   */
+  static Layout recognise(InputTable table, Columns columns, PmuSource source) {
+    Signals signals = new Signals(columns, source, TerminalOfFile.device(table));
+    try {
+      return recognise(table, columns, signals, source);
+    } catch (InputException unknown) {
+      if (signals.hasPhasors() || signalColumn(columns, source).isPresent()) {
+        throw unknown;
+      }
+      return withoutPhasors(table, columns, signals, source).orElseThrow(() -> unknown);
+    }
+  }
+
+  /** Where each quantity has its file, the file's name may say which, and some hold no phasor. */
+  private static Optional<Layout> withoutPhasors(
+      InputTable table, Columns columns, Signals signals, PmuSource source) {
     OptionalInt terminal = terminalColumn(table, source);
-    Signals signals = new Signals(columns, source);
+    List<Integer> keys =
+        Stream.concat(
+                TimedSignals.allTimeColumns(table, source).stream(), terminal.stream().boxed())
+            .toList();
+    Map<String, ChannelSet> qualities = signals.qualitiesByOwner();
+    List<Integer> others =
+        IntStream.range(0, columns.headings().size())
+            .filter(column -> !keys.contains(column))
+            .filter(
+                column ->
+                    qualities.values().stream()
+                        .noneMatch(set -> set.qualities().containsKey(column)))
+            .filter(
+                column ->
+                    !FREQUENCY
+                        .matcher(Heading.withoutNote(columns.headings().get(column).text()).strip())
+                        .matches())
+            .boxed()
+            .toList();
+    if (others.isEmpty() && !qualities.containsKey("")) {
+      return Optional.of(new FixedTerminals(columns, source, qualities));
+    }
+    String stem = TerminalOfFile.stem(table);
+    for (String form : List.of("%2$s %1$s", "%1$s %2$s")) {
+      List<Heading> headings = new ArrayList<>(columns.headings());
+      for (int column : others) {
+        String own = headings.get(column).text();
+        headings.set(
+            column, Heading.of(own.equalsIgnoreCase("value") ? stem : form.formatted(stem, own)));
+      }
+      Signals named = new Signals(columns.renamed(headings), source, TerminalOfFile.device(table));
+      if (named.hasPhasors()) {
+        return Optional.of(recognise(table, columns.renamed(headings), named, source));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Layout recognise(
+      InputTable table, Columns columns, Signals signals, PmuSource source) {
+    OptionalInt terminal = terminalColumn(table, source);
     ChannelSet shared = signals.shared();
     boolean isSharedUsable = shared.isWhole() || isOneQuantity(shared, source.columns(), source);
     if (isSharedUsable) {
       requireStat(shared, columns, source.columns(), "pmu.columns");
     }
     if (terminal.isPresent() && shared.isWhole()) {
-      return new TerminalRows(table, source, terminal.getAsInt(), shared);
+      return new TerminalRows(table, columns, source, terminal.getAsInt(), shared);
     }
     Map<String, ChannelSet> owned = signals.byTerminal();
     Map<String, ChannelSet> usable = usable(owned, source);
@@ -39,25 +104,56 @@ final class Layouts {
     }
     if (isSharedUsable && Collections.disjoint(rivals.keySet(), source.terminalNames())) {
       if (terminal.isPresent() && rivals.values().stream().noneMatch(ChannelSet::isWhole)) {
-        return new TerminalRows(table, source, terminal.getAsInt(), shared);
+        return new TerminalRows(table, columns, source, terminal.getAsInt(), shared);
       }
-      if (rivals.isEmpty() || TerminalOfFile.find(table.location(), source).isPresent()) {
-        return new FixedTerminals(
-            table, source, Map.of(TerminalOfFile.require(table, source), shared));
+      if (rivals.isEmpty() || TerminalOfFile.find(table, source).isPresent()) {
+        return fixed(table, columns, source, Map.of(TerminalOfFile.require(table, source), shared));
       }
     }
     if (usable.isEmpty()) {
-      OptionalInt signal =
-          column(columns, source, "signal", "tag", "channel", "phasor", "measurement");
+      OptionalInt signal = signalColumn(columns, source);
       if (signal.isPresent()) {
         return new SignalRows(table, source, terminal, signal.getAsInt());
+      }
+      if (shared.isSlice()
+          && !shared.isOneQuantity()
+          && (terminal.isPresent() || owned.isEmpty())) {
+        return terminal.isPresent()
+            ? new TerminalRows(table, columns, source, terminal.getAsInt(), shared)
+            : fixed(table, columns, source, Map.of(TerminalOfFile.require(table, source), shared));
+      }
+      if (!owned.isEmpty()
+          && owned.values().stream().allMatch(set -> set.isSlice() && !set.isOneQuantity())) {
+        return fixed(table, columns, source, owned);
       }
     }
     owned.forEach((name, set) -> requireUsable(name, set, usable, columns, source));
     if (usable.isEmpty()) {
       throw lacking(columns, shared, source.columns(), "pmu.columns");
     }
-    return new FixedTerminals(table, source, usable);
+    return fixed(table, columns, source, usable);
+  }
+
+  private static Layout fixed(
+      InputTable table, Columns columns, PmuSource source, Map<String, ChannelSet> sets) {
+    Map<String, ChannelSet> chosen = new LinkedHashMap<>(sets);
+    chosen.replaceAll(
+        (name, set) -> new PhaseChoice(table, set, OptionalInt.empty(), any -> name).of(name));
+    return new FixedTerminals(columns, source, chosen);
+  }
+
+  /** The commoner words name a signal only beside a column of values. */
+  private static OptionalInt signalColumn(Columns columns, PmuSource source) {
+    OptionalInt named =
+        column(columns, source, "signal", "tag", "channel", "phasor", "measurement");
+    return named.isPresent()
+            || columns.headings().stream()
+                    .filter(heading -> heading.text().equalsIgnoreCase("value"))
+                    .count()
+                != 1
+        ? named
+        : columns.find(
+            "series", "point tag", "tag name", "metric", "stream", "name", "measurement key");
   }
 
   /** The whole sets, and those of one quantity that are more than a part of a whole one. */
@@ -67,7 +163,7 @@ final class Layouts {
     owned.forEach(
         (name, set) -> {
           if (set.isWhole()
-              || (isOneQuantity(set, declared(name, source), source)
+              || (isOneQuantity(set, source.columnsOf(name), source)
                   && (hasOwnColumn(set, whole) || source.borrowedNames().contains(name)))) {
             usable.put(name, set);
           }
@@ -95,16 +191,24 @@ final class Layouts {
   /** A column such as {@code station} names the terminal only if nothing else does. */
   private static OptionalInt terminalColumn(InputTable table, PmuSource source) {
     OptionalInt named = column(table.columns(), source, "terminal");
-    return named.isPresent() || TerminalOfFile.declared(table.location(), source).isPresent()
-        ? named
-        : table.columns().find("station", "pmu", "pmu id", "substation");
+    if (named.isPresent() || TerminalOfFile.declared(table, source).isPresent()) {
+      return named;
+    }
+    OptionalInt usual = table.columns().find("station", "pmu", "pmu id", "substation");
+    return usual.isPresent() || TerminalOfFile.find(table, source).isPresent()
+        ? usual
+        : table
+            .columns()
+            .find(new Conventions(table.columns()).terminalKeys().toArray(String[]::new));
   }
 
   /** A misspelt name must not let invalid frames through. */
   private static void requireStat(
       ChannelSet set, Columns columns, PmuColumns declared, String key) {
     Optional<String> name = declared.name(SignalName.STAT);
-    if (name.isPresent() && set.place(SignalName.STAT).isEmpty()) {
+    if (name.isPresent()
+        && !name.get().equals(PmuColumns.NO_COLUMN)
+        && set.place(SignalName.STAT).isEmpty()) {
       throw columns.absent(name.get(), "Correct stat in " + key + ", or remove it.");
     }
   }
@@ -116,7 +220,7 @@ final class Layouts {
       Map<String, ChannelSet> usable,
       Columns columns,
       PmuSource source) {
-    PmuColumns declared = declared(terminal, source);
+    PmuColumns declared = source.columnsOf(terminal);
     String key = "terminals." + terminal + ".columns";
     if (usable.containsKey(terminal)) {
       requireStat(set, columns, declared, key);
@@ -128,11 +232,6 @@ final class Layouts {
   private static boolean hasOwnColumn(ChannelSet set, Collection<ChannelSet> others) {
     return set.places().values().stream()
         .anyMatch(place -> others.stream().noneMatch(other -> other.places().containsValue(place)));
-  }
-
-  private static PmuColumns declared(String terminal, PmuSource source) {
-    PmuSource.Terminal own = source.terminals().get(terminal);
-    return own == null ? PmuColumns.NONE : own.columns();
   }
 
   private static InputException lacking(

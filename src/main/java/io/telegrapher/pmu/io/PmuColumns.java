@@ -17,6 +17,9 @@ import java.util.stream.Stream;
 public record PmuColumns(List<String> time, Map<String, String> named) {
   public static final PmuColumns NONE = new PmuColumns(List.of(), Map.of());
 
+  /** As {@code stat}, it says that a column which is called a status is something else. */
+  static final String NO_COLUMN = "none";
+
   private static final List<String> PHASOR_KEYS =
       Stream.of("va", "vb", "vc", "ia", "ib", "ic", "v1", "i1")
           .flatMap(channel -> Stream.of("_mag", "_ang", "_re", "_im").map(part -> channel + part))

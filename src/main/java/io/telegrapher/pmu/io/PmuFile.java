@@ -8,58 +8,85 @@ import io.telegrapher.storage.input.Heading;
 import io.telegrapher.storage.input.InputTable;
 import io.telegrapher.storage.input.RowGroup;
 import io.telegrapher.storage.input.TimeColumn;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** An open file of PMU frames in any layout, for one thread. Its frames come in standard units. */
 public final class PmuFile implements AutoCloseable {
   private static final int MOST_NAMES = 16_384;
 
-  private final InputTable table;
-  private final PmuSource source;
-  private final TimeColumn time;
-  private final Layout layout;
+  private final List<FrameTable> tables = new ArrayList<>();
 
   public PmuFile(FileEntry file, PmuSource source) {
-    this.source = source;
-    table = InputTable.open(file, source.format());
+    List<InputTable> opened = InputTable.openAll(file, source.format());
     try {
-      time = table.timeColumn(source.columns().time().toArray(String[]::new));
-      layout = Layouts.recognise(table, source);
+      opened.forEach(table -> tables.add(FrameTable.of(table, source)));
     } catch (RuntimeException e) {
-      table.close();
+      opened.forEach(InputTable::close);
       throw e;
     }
   }
 
   public List<FrameGroup> groups() {
-    return table.groups().stream().<FrameGroup>map(Group::new).toList();
+    return tables.stream()
+        .flatMap(own -> own.table().groups().stream().<FrameGroup>map(rows -> new Group(own, rows)))
+        .toList();
   }
 
   /** 3, or 1 for positive sequence alone; 0 if the file cannot hold this terminal. */
   public int conductors(String terminal) {
-    return layout.channels(terminal).map(ChannelSet::conductors).orElse(0);
+    return tables.stream()
+        .flatMap(own -> own.layout().channels(terminal).stream())
+        .mapToInt(ChannelSet::conductors)
+        .min()
+        .orElse(0);
   }
 
   /** The columns, or the signals where a row holds one, that a terminal's frames are read from. */
   public Map<String, Heading> headings(String terminal) {
     Map<String, Heading> headings = new LinkedHashMap<>();
-    List<Heading> all = layout.signals().headings();
-    for (ChannelSet set : layout.channels(terminal).stream().toList()) {
-      for (String signal :
-          Stream.concat(set.signals().stream(), Stream.of(SignalName.STAT)).toList()) {
-        set.place(signal).ifPresent(place -> headings.put(signal, all.get(place)));
-      }
+    for (FrameTable own : tables) {
+      List<Heading> all = own.layout().signals().headings();
+      own.layout()
+          .channels(terminal)
+          .ifPresent(
+              set ->
+                  set.read()
+                      .forEach((signal, place) -> headings.putIfAbsent(signal, all.get(place))));
     }
     return headings;
   }
 
+  /** The parts of phasors, such as {@code va_mag}, that the file has for a terminal. */
+  public Set<String> phasorParts(String terminal) {
+    return headings(terminal).keySet().stream()
+        .filter(signal -> Quality.named(signal).isEmpty())
+        .collect(Collectors.toSet());
+  }
+
+  /** Whether the file has less for a terminal than all of its voltages or all of its currents. */
+  public boolean isPartial(String terminal) {
+    return tables.stream()
+        .flatMap(own -> own.layout().channels(terminal).stream())
+        .noneMatch(set -> set.isWhole() || set.isOneQuantity());
+  }
+
+  /**
+   * Notes the keys of the study that go into these terminals' frames as they are read from here.
+   */
+  public void useKeys(Collection<String> terminals) {
+    tables.forEach(own -> own.useKeys(terminals));
+  }
+
   @Override
   public void close() {
-    table.close();
+    tables.forEach(own -> own.table().close());
   }
 
   static void requireFewNames(int names, Batches batches, int row) {
@@ -73,14 +100,25 @@ public final class PmuFile implements AutoCloseable {
 
   private final class Group implements FrameGroup {
     private final RowGroup rows;
+    private final TimeColumn time;
+    private final Layout layout;
+    private final PmuSource source;
 
-    Group(RowGroup rows) {
+    Group(FrameTable table, RowGroup rows) {
       this.rows = rows;
+      time = table.time();
+      layout = table.layout();
+      source = table.source();
+    }
+
+    @Override
+    public boolean isScattered() {
+      return layout.isScattered();
     }
 
     @Override
     public Optional<TimeRange> span() {
-      return keepsTimes() ? rows.span(time) : Optional.empty();
+      return keepsTimes() && !(layout instanceof TimedSignals) ? rows.span(time) : Optional.empty();
     }
 
     @Override
@@ -96,7 +134,16 @@ public final class PmuFile implements AutoCloseable {
     @Override
     public FrameCursor open() {
       Batches batches = rows.open();
-      return new BatchCursor(batches, time, layout.decoder(rows, batches));
+      FrameCursor cursor = new BatchCursor(batches, time, layout.decoder(rows, batches));
+      // Where one sheet has a terminal's phases and another has not, all give positive sequence.
+      return tables.size() == 1
+          ? cursor
+          : (count, destination) ->
+              cursor.read(
+                  count,
+                  (terminal, conductors, frames) ->
+                      destination.bufferFor(
+                          terminal, Math.min(conductors, conductors(terminal)), frames));
     }
 
     private boolean keepsTimes() {

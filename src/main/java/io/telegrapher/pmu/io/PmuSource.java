@@ -3,8 +3,12 @@ package io.telegrapher.pmu.io;
 import io.telegrapher.phasor.Micros;
 import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.storage.PathGlob;
+import io.telegrapher.storage.input.Heading;
 import io.telegrapher.storage.input.InputFormat;
+import io.telegrapher.storage.input.InputTable;
+import io.telegrapher.storage.input.TimeColumn;
 import io.telegrapher.study.Couplings;
+import io.telegrapher.study.KeyUse;
 import io.telegrapher.study.Setting;
 import io.telegrapher.study.Study;
 import io.telegrapher.study.TerminalSpec;
@@ -12,14 +16,17 @@ import io.telegrapher.study.Terminals;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +38,8 @@ public final class PmuSource {
                   "path",
                   "columns",
                   "phase-names",
+                  "signal-names",
+                  "time-base",
                   "frames-per-second",
                   "reject",
                   "worst-time-quality",
@@ -48,6 +57,9 @@ public final class PmuSource {
   private final TimeRange era;
   private final List<String> phaseNames;
   private final @Nullable Double framesPerSecond;
+  private final @Nullable Double timeBase;
+  private final Map<SignalPattern, Setting> signalNames = new LinkedHashMap<>();
+  private final Map<String, Setting> settings;
   private final Map<String, Terminal> terminals = new TreeMap<>();
   private final Set<String> terminalNames = new TreeSet<>();
   private final Set<String> borrowedNames = new TreeSet<>();
@@ -61,12 +73,16 @@ public final class PmuSource {
 
   private PmuSource(Setting root, List<TerminalSpec> ends) {
     pmu = root.get("pmu");
-    format = InputFormat.of("pmu", pmu, OWN_KEYS.toArray(String[]::new));
-    columns = PmuColumns.of(pmu, "time", "terminal", "stat", "signal", "value");
-    corrections = Corrections.of(pmu::find);
-    statRule = StatRule.of(pmu);
+    Setting ahead = pmu.ahead();
+    format = InputFormat.of("pmu", ahead, OWN_KEYS.toArray(String[]::new));
+    columns = PmuColumns.of(ahead, "time", "terminal", "stat", "signal", "value");
+    corrections = Corrections.of(ahead::find);
+    statRule = StatRule.of(ahead);
     era = eraOf(pmu);
-    phaseNames = pmu.find("phase-names").map(PmuSource::phaseNamesOf).orElse(List.of());
+    phaseNames = ahead.find("phase-names").map(PmuSource::phaseNamesOf).orElse(List.of());
+    timeBase = ahead.find("time-base").map(counts -> counts.number(1, 1e9)).orElse(null);
+    pmu.find("signal-names").ifPresent(this::addSignalNames);
+    pmu.find("path").ifPresent(Setting::use);
     framesPerSecond =
         pmu.find("frames-per-second").map(rate -> rate.number(0.001, 1000)).orElse(null);
     for (TerminalSpec end : ends) {
@@ -75,11 +91,11 @@ public final class PmuSource {
         borrowedNames.addAll(end.sources());
       }
     }
-    Map<String, Setting> settings = Terminals.of(root);
+    settings = Terminals.of(root);
     for (TerminalSpec end : ends) {
       Optional.ofNullable(settings.get(end.name())).ifPresent(own -> requireEffect(end, own, ends));
     }
-    settings.forEach(this::add);
+    settings.forEach((name, own) -> add(name, own.ahead()));
   }
 
   public static PmuSource of(Study study) {
@@ -109,6 +125,89 @@ public final class PmuSource {
   /** The columns that all terminals share. */
   public PmuColumns columns() {
     return columns;
+  }
+
+  /** The columns that the study names for one terminal alone. */
+  PmuColumns columnsOf(String terminal) {
+    Terminal own = terminals.get(terminal);
+    return own == null ? PmuColumns.NONE : own.columns();
+  }
+
+  /** The table's one time, in the columns that the study names or else in the usual ones. */
+  TimeColumn timeOf(InputTable table) {
+    TimeColumn time = table.timeColumn(columns.time().toArray(String[]::new));
+    if (timeBase != null) {
+      time.setTimeBase(timeBase);
+    }
+    return time;
+  }
+
+  /** What the first of the study's own patterns that matches makes of a heading. */
+  Optional<SignalName> signalNamed(Heading heading) {
+    for (Map.Entry<SignalPattern, Setting> pattern : signalNames.entrySet()) {
+      Optional<SignalName> name = pattern.getKey().match(heading);
+      if (name.isPresent()) {
+        pattern.getValue().use();
+        return name;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The keys under {@code pmu} that have had no effect so far, as sentences. */
+  public List<String> unusedKeys() {
+    return KeyUse.remarks(pmu, "pmu");
+  }
+
+  /** Whether some key under a terminal's name has had no effect so far. */
+  public boolean hasUnusedKeys(String terminal) {
+    return terminals.containsKey(terminal)
+        && !Objects.requireNonNull(settings.get(terminal)).unused("").isEmpty();
+  }
+
+  void use(String key) {
+    pmu.find(key).ifPresent(Setting::use);
+  }
+
+  void useFiles(String terminal) {
+    Optional.ofNullable(settings.get(terminal))
+        .flatMap(own -> own.find("files"))
+        .ifPresent(Setting::use);
+  }
+
+  /**
+   * @param terminal null for the columns that all share
+   */
+  void useColumn(@Nullable String terminal, String key) {
+    Optional.ofNullable(terminal == null ? pmu : settings.get(terminal))
+        .flatMap(own -> own.find("columns"))
+        .flatMap(named -> named.find(key))
+        .ifPresent(Setting::use);
+  }
+
+  /** Notes the corrections that act on one of a terminal's signals, such as {@code va_mag}. */
+  void useCorrections(String terminal, String signal) {
+    Optional<Setting> own = Optional.ofNullable(settings.get(terminal));
+    Corrections.actingOn(signal, key -> own.flatMap(keys -> keys.find(key)).or(() -> pmu.find(key)))
+        .forEach(Setting::use);
+  }
+
+  private void addSignalNames(Setting names) {
+    Set<String> phases = Signals.phases(phaseNames);
+    if (names.isMapping()) {
+      names
+          .entries()
+          .forEach(
+              (template, meaning) ->
+                  signalNames.put(
+                      SignalPattern.ofTemplate(template, meaning.ahead().text(), phases, meaning),
+                      meaning));
+      return;
+    }
+    for (Setting template : names.isList() ? names.list() : List.of(names)) {
+      signalNames.put(
+          SignalPattern.ofTemplate(template.ahead().text(), "", phases, template), template);
+    }
   }
 
   /** What the archive calls phases a, b and c; empty if the usual names are to be tried. */
@@ -169,9 +268,14 @@ public final class PmuSource {
 
   private String canonical(Map<String, Terminal> own) {
     return Stream.of(
-            format, columns, corrections, statRule, era, phaseNames, framesPerSecond(), own)
-        .toList()
-        .toString();
+                format, columns, corrections, statRule, era, phaseNames, framesPerSecond(), own)
+            .toList()
+            .toString()
+        // Keys that are not set add nothing, so that an earlier release's moments still serve.
+        + Stream.of("signal-names", "time-base")
+            .flatMap(key -> pmu.ahead().find(key).stream())
+            .map(Setting::canonical)
+            .collect(Collectors.joining());
   }
 
   /** These keys describe what the archive holds under a name, which may be nothing. */
@@ -201,7 +305,7 @@ public final class PmuSource {
         new Terminal(
             PmuColumns.of(own, "stat"),
             own.find("files").map(PathGlob::of).orElse(null),
-            Corrections.of(key -> own.find(key).or(() -> pmu.find(key))));
+            Corrections.of(key -> own.find(key).or(() -> pmu.ahead().find(key))));
     if (!terminal.equals(new Terminal(PmuColumns.NONE, null, corrections))) {
       for (String meant : terminalNames) {
         if (meant.equalsIgnoreCase(name) && !terminalNames.contains(name)) {

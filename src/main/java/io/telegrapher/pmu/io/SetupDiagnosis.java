@@ -3,6 +3,7 @@ package io.telegrapher.pmu.io;
 import io.telegrapher.pmu.Composition;
 import io.telegrapher.pmu.FrameSample;
 import io.telegrapher.pmu.Timeline;
+import io.telegrapher.pmu.setup.LoadChanges;
 import io.telegrapher.pmu.setup.SetupCheck;
 import io.telegrapher.pmu.setup.SetupProblem;
 import io.telegrapher.pmu.setup.TerminalPair;
@@ -57,6 +58,37 @@ public final class SetupDiagnosis {
   /** Whether other signs in a sum of currents leave no problem, as at some loads wrong ones do. */
   public boolean allowsOtherSigns() {
     return wrongSigns(0).or(() -> wrongSigns(1)).isPresent();
+  }
+
+  /**
+   * Present if the ends' flows change apart, and neither other signs nor anything else explains it.
+   */
+  public Optional<SetupProblem> unrelated() {
+    return check.areUnrelated(samples.get(0), samples.get(1))
+            && (check.findings(samples.get(0), samples.get(1)).isEmpty() || !allowsOtherSigns())
+        ? Optional.of(check.unrelated())
+        : Optional.empty();
+  }
+
+  /**
+   * Whether the flows change apart over these samples as a whole, which are of one line and in
+   * order.
+   */
+  public static boolean changeApart(List<SetupDiagnosis> diagnoses) {
+    return LoadChanges.of(
+            diagnoses.stream()
+                .flatMap(
+                    one ->
+                        SetupCheck.flows(
+                            one.samples.get(0), one.samples.get(1).alignedWith(one.samples.get(0)))
+                            .stream())
+                .toList(),
+            diagnoses.stream()
+                .flatMap(one -> one.samples.stream())
+                .mapToDouble(FrameSample::deadband)
+                .max()
+                .orElse(0))
+        .areApart();
   }
 
   public List<SetupProblem> problems() {

@@ -13,19 +13,19 @@ import java.util.regex.Pattern;
  * What a heading such as {@code NORTH_va_mag} or {@code L1-Ang [Deg]} says of its signal.
  *
  * @param owner the rest of the heading, which may name the terminal
- * @param quantity v or i, or {@link #STAT}
+ * @param quantity v or i, the name of a {@link Quality}, or another word for what is no signal
  * @param phase as written, in lower case; empty if there is none
  * @param part mag, ang, re or im
  */
-record SignalName(String owner, String quantity, String phase, String part) {
+record SignalName(SignalOwner owner, String quantity, String phase, String part) {
   static final String STAT = "stat";
 
   private static final int MOST_WORDS = 24;
   private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{M}\\p{N}]+");
   private static final Pattern EDGES = Pattern.compile("^[\\s_:.,/|!-]+|[\\s_:.,/|!-]+$");
-  private static final Map<String, String> QUANTITIES =
+  static final Map<String, String> QUANTITIES =
       Map.of("v", "v", "u", "v", "l", "v", "voltage", "v", "i", "i", "c", "i", "current", "i");
-  private static final Map<String, List<String>> PARTS =
+  static final Map<String, List<String>> PARTS =
       Map.of(
           "mag", List.of("mag", "magnitude", "m", "pm", "rms"),
           "ang", List.of("ang", "angle", "a", "pa", "phase"),
@@ -42,14 +42,23 @@ record SignalName(String owner, String quantity, String phase, String part) {
         int end = words.get(first + length - 1).end();
         Optional<SignalName> name = parse(Names.squeezed(text.substring(start, end)), phases);
         if (name.isPresent()) {
-          return Optional.of(name.get().ownedBy(owner(heading, start, end)));
+          return Optional.of(name.get().ownedBy(SignalOwner.named(owner(heading, start, end))));
         }
       }
     }
     return Optional.empty();
   }
 
-  private SignalName ownedBy(String name) {
+  /** The signal that a heading names with no word to spare. */
+  static Optional<SignalName> ofWhole(Heading heading, Set<String> phases) {
+    return parse(Names.squeezed(heading.text()), phases);
+  }
+
+  boolean isPhasor() {
+    return !part.isEmpty();
+  }
+
+  SignalName ownedBy(SignalOwner name) {
     return new SignalName(name, quantity, phase, part);
   }
 
@@ -64,7 +73,7 @@ record SignalName(String owner, String quantity, String phase, String part) {
 
   private static Optional<SignalName> parse(String name, Set<String> phases) {
     if (name.equals(STAT) || name.equals("status")) {
-      return Optional.of(new SignalName("", STAT, "", ""));
+      return Optional.of(new SignalName(SignalOwner.named(""), STAT, "", ""));
     }
     for (Map.Entry<String, String> quantity : QUANTITIES.entrySet()) {
       if (name.startsWith(quantity.getKey())) {
@@ -73,7 +82,8 @@ record SignalName(String owner, String quantity, String phase, String part) {
           Optional<String> part =
               rest.startsWith(phase) ? part(rest.substring(phase.length())) : Optional.empty();
           if (part.isPresent()) {
-            return Optional.of(new SignalName("", quantity.getValue(), phase, part.get()));
+            return Optional.of(
+                new SignalName(SignalOwner.named(""), quantity.getValue(), phase, part.get()));
           }
         }
       }
@@ -81,7 +91,7 @@ record SignalName(String owner, String quantity, String phase, String part) {
     return Optional.empty();
   }
 
-  private static Optional<String> part(String spelling) {
+  static Optional<String> part(String spelling) {
     return PARTS.entrySet().stream()
         .filter(part -> part.getValue().contains(spelling))
         .map(Map.Entry::getKey)

@@ -20,15 +20,14 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * A row is one signal, or one phasor, at one instant. Neighbouring rows of a terminal and instant
- * make one frame; rows that lie apart make partial frames, which are merged after sorting. The file
- * is read once on opening to learn its signals.
+ * A row is one signal, or one phasor, at one instant. The file is read once on opening to learn its
+ * signals.
  */
 final class SignalRows implements Layout {
   private final PmuSource source;
   private final OptionalInt terminalColumn;
   private final int signalColumn;
-  private final OptionalInt statColumn;
+  private final Map<Integer, Quality> rowQualities;
   private final List<Integer> valueColumns;
   private final Columns names;
   private final List<Heading> headings = new ArrayList<>();
@@ -40,12 +39,15 @@ final class SignalRows implements Layout {
     this.terminalColumn = terminalColumn;
     this.signalColumn = signalColumn;
     Columns columns = table.columns();
-    statColumn = Layouts.column(columns, source, "stat");
-    OptionalInt magnitude = columns.find("magnitude", "mag");
-    OptionalInt angle = columns.find("angle", "ang");
+    String device = TerminalOfFile.device(table);
+    rowQualities = new Signals(columns, source, device).shared().qualities();
+    boolean isPolar = columns.find("magnitude", "mag").isPresent();
+    OptionalInt first = isPolar ? columns.find("magnitude", "mag") : columns.find("real", "re");
+    OptionalInt second =
+        isPolar ? columns.find("angle", "ang") : columns.find("imaginary", "imag", "im");
     valueColumns =
-        magnitude.isPresent() && angle.isPresent()
-            ? List.of(magnitude.getAsInt(), angle.getAsInt())
+        first.isPresent() && second.isPresent()
+            ? List.of(first.getAsInt(), second.getAsInt())
             : List.of(
                 Layouts.column(columns, source, "value")
                     .orElseThrow(
@@ -53,7 +55,7 @@ final class SignalRows implements Layout {
                             columns.absent("value", "Name the column of values in pmu.columns.")));
     table.groups().forEach(group -> learnSignals(group.open(), columns));
     names = new Columns(table.location().path(), headings, table.format());
-    Signals signals = new Signals(names, source);
+    Signals signals = new Signals(names, source, device);
     sets.putAll(signals.byTerminal());
     if (sets.isEmpty() && signals.shared().present() > 0) {
       sets.put(TerminalOfFile.require(table, source), signals.shared());
@@ -80,25 +82,49 @@ final class SignalRows implements Layout {
   public BatchCursor.Decoder decoder(RowGroup group, Batches batches) {
     FrameAssembly assembly = new FrameAssembly(sets, names, source);
     Supplier<List<List<String>>> keys = keys(batches);
+    int[] places = new int[Batches.USUAL_ROWS];
     List<Batches.ColumnReader<double[]>> readers =
-        valueColumns.stream().map(batches::numbers).toList();
-    Optional<Batches.ColumnReader<double[]>> stat =
-        statColumn.stream().mapToObj(batches::codes).findFirst();
-    return (micros, rows, destination) -> {
-      List<List<String>> signals = keys.get();
-      double[][] values = new double[readers.size()][rows];
-      double[] words = new double[rows];
-      IntStream.range(0, values.length).forEach(part -> readers.get(part).read(values[part], 0));
-      stat.ifPresent(reader -> reader.read(words, 0));
-      for (int row = 0; row < rows; row++) {
-        int place = Objects.requireNonNull(firstPlaces.get(signals.get(row)));
-        for (int part = 0; part < values.length; part++) {
-          assembly.add(
-              place + part, micros[row], values[part][row], FrameColumns.statWord(words[row]));
-        }
-      }
-      assembly.deliver(destination);
-    };
+        IntStream.range(0, valueColumns.size())
+            .mapToObj(
+                part ->
+                    batches.measuresAndCodes(
+                        valueColumns.get(part),
+                        row -> assembly.unitAt(places[row] + part),
+                        row -> assembly.qualityAt(places[row] + part) != null))
+            .toList();
+    QualityColumns qualities = new QualityColumns(batches, rowQualities);
+    return assembly.decoder(
+        (micros, rows) -> {
+          List<List<String>> signals = keys.get();
+          for (int row = 0; row < rows; row++) {
+            places[row] = Objects.requireNonNull(firstPlaces.get(signals.get(row)));
+          }
+          double[][] values = new double[readers.size()][rows];
+          int[] words = new int[rows];
+          IntStream.range(0, values.length)
+              .forEach(part -> readers.get(part).read(values[part], 0));
+          qualities.read(rows, words, 0);
+          for (int row = 0; row < rows; row++) {
+            for (int part = 0; part < values.length; part++) {
+              assembly.add(places[row] + part, micros[row], values[part][row], words[row]);
+            }
+          }
+        });
+  }
+
+  @Override
+  public boolean isScattered() {
+    return true;
+  }
+
+  @Override
+  public List<String> rowKeys() {
+    return List.of("terminal", "signal", "value", SignalName.STAT);
+  }
+
+  @Override
+  public boolean hasRowQualities() {
+    return !rowQualities.isEmpty();
   }
 
   /** Reads the terminal, which may be empty, and the signal of each row in the current batch. */
@@ -154,11 +180,10 @@ final class SignalRows implements Layout {
           "Name each terminal's signals in terminals.<name>.columns, or leave the file out of"
               + " pmu.path.");
     }
-    if (sets.values().stream()
-        .anyMatch(set -> IntStream.range(0, set.channels()).anyMatch(set::isRectangular))) {
+    if (!sets.values().stream().allMatch(ChannelSet::hasBothParts)) {
       throw columns.error(
-          "a phasor's real and imaginary parts are in different rows.",
-          "Export magnitudes and angles, or a column for each signal.");
+          "a phasor's real part is there without its imaginary part.",
+          "Export both into the same file, or magnitudes and angles.");
     }
   }
 }

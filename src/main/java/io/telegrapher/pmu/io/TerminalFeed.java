@@ -3,6 +3,7 @@ package io.telegrapher.pmu.io;
 import io.telegrapher.phasor.FrameBuffer;
 import io.telegrapher.phasor.PositiveSequence;
 import io.telegrapher.storage.input.Columns;
+import io.telegrapher.storage.input.Unit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,10 @@ final class TerminalFeed {
     this.terminal = terminal;
     conversion = new Conversion(set, signals.headings(), source.corrections(terminal));
     repeatedTimes = new RepeatedTimes(source, signals);
+  }
+
+  Unit unitOf(int signal) {
+    return conversion.unitOf(signal);
   }
 
   /**

@@ -12,10 +12,35 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /** The standard layout: a row is one frame of the terminal that a column names. */
-record TerminalRows(InputTable table, PmuSource source, int terminalColumn, ChannelSet set)
-    implements Layout {
+final class TerminalRows implements Layout {
+  private final Columns signals;
+  private final PmuSource source;
+  private final int terminalColumn;
+  private final PhaseChoice sets;
+
+  TerminalRows(
+      InputTable table, Columns signals, PmuSource source, int terminalColumn, ChannelSet set) {
+    this.signals = signals;
+    this.source = source;
+    this.terminalColumn = terminalColumn;
+    Map<String, String> known = new HashMap<>();
+    sets =
+        new PhaseChoice(
+            table,
+            set,
+            OptionalInt.of(terminalColumn),
+            written -> known.computeIfAbsent(written, this::terminal));
+  }
+
+  @Override
+  public List<String> rowKeys() {
+    return List.of("terminal");
+  }
+
   @Override
   public Optional<List<String>> terminalsOfEveryRow(RowGroup group) {
     return group.commonText(terminalColumn).map(written -> List.of(terminal(written)));
@@ -23,12 +48,12 @@ record TerminalRows(InputTable table, PmuSource source, int terminalColumn, Chan
 
   @Override
   public Optional<ChannelSet> channels(String terminal) {
-    return Optional.of(set);
+    return Optional.of(sets.of(terminal));
   }
 
   @Override
   public Columns signals() {
-    return table.columns();
+    return signals;
   }
 
   @Override
@@ -36,7 +61,8 @@ record TerminalRows(InputTable table, PmuSource source, int terminalColumn, Chan
     return terminalsOfEveryRow(group)
         .map(
             only ->
-                new FixedTerminals(table, source, Map.of(only.get(0), set)).decoder(group, batches))
+                new FixedTerminals(signals(), source, Map.of(only.get(0), sets.of(only.get(0))))
+                    .decoder(group, batches))
         .orElseGet(() -> new Dealer(batches));
   }
 
@@ -47,10 +73,12 @@ record TerminalRows(InputTable table, PmuSource source, int terminalColumn, Chan
   /** One terminal's rows of the current batch. */
   private static final class Hand {
     final TerminalFeed feed;
+    final ChannelSet set;
     int[] rows = new int[16];
     int size;
 
-    Hand(TerminalFeed feed) {
+    Hand(TerminalFeed feed, ChannelSet set) {
+      this.set = set;
       this.feed = feed;
     }
 
@@ -64,16 +92,15 @@ record TerminalRows(InputTable table, PmuSource source, int terminalColumn, Chan
   private final class Dealer implements BatchCursor.Decoder {
     private final Batches batches;
     private final Batches.ColumnReader<String[]> terminals;
-    private final FrameColumns columns;
     private final String[] written = new String[Batches.USUAL_ROWS];
-    private final FrameBuffer mixed = new FrameBuffer(set.conductors());
+    private final Map<Integer, FrameColumns> columns = new HashMap<>();
+    private final Map<Integer, FrameBuffer> mixed = new HashMap<>();
     private final Map<String, Hand> byWritten = new HashMap<>();
     private final Map<String, Hand> byTerminal = new HashMap<>();
 
     Dealer(Batches batches) {
       this.batches = batches;
       terminals = batches.texts(terminalColumn);
-      columns = new FrameColumns(batches, set);
     }
 
     @Override
@@ -88,21 +115,31 @@ record TerminalRows(InputTable table, PmuSource source, int terminalColumn, Chan
         }
         hand.add(row);
       }
-      mixed.clear();
+      mixed.values().forEach(FrameBuffer::clear);
       for (Hand hand : dealt) {
         hand.feed.deliver(
             hand.size,
-            target -> target.appendRows(decoded(micros, rows), hand.rows, hand.size),
+            target -> target.appendRows(decoded(hand.set, micros, rows), hand.rows, hand.size),
             destination);
         hand.size = 0;
       }
     }
 
-    private FrameBuffer decoded(long[] micros, int rows) {
-      if (mixed.size() == 0) {
-        columns.append(micros, rows, mixed);
+    /** Every row as this set has it. There is one set for each number of conductors. */
+    private FrameBuffer decoded(ChannelSet set, long[] micros, int rows) {
+      FrameBuffer frames = mixed.computeIfAbsent(set.conductors(), FrameBuffer::new);
+      if (frames.size() == 0) {
+        columns
+            .computeIfAbsent(
+                set.conductors(), any -> new FrameColumns(batches, set, row -> feedOf(row, set)))
+            .append(micros, rows, frames);
       }
-      return mixed;
+      return frames;
+    }
+
+    private @Nullable TerminalFeed feedOf(int row, ChannelSet set) {
+      Hand hand = byWritten.get(written[row]);
+      return hand != null && hand.set.conductors() == set.conductors() ? hand.feed : null;
     }
 
     private Hand newHand(int row) {
@@ -110,7 +147,9 @@ record TerminalRows(InputTable table, PmuSource source, int terminalColumn, Chan
       Hand hand =
           byTerminal.computeIfAbsent(
               terminal(written[row]),
-              name -> new Hand(new TerminalFeed(name, set, signals(), source)));
+              name ->
+                  new Hand(
+                      new TerminalFeed(name, sets.of(name), signals(), source), sets.of(name)));
       byWritten.put(written[row], hand);
       return hand;
     }

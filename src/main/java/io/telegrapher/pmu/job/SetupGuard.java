@@ -24,6 +24,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * Finds, before a run starts, the lines that have wrong units or wiring throughout. Such a mistake
@@ -36,6 +38,9 @@ final class SetupGuard {
 
   /** Read before wiring is blamed, to show a lag. Our choice: over two minutes at 60 a second. */
   private static final int FRAMES_IN_LONG_SAMPLE = 8192;
+
+  /** Our choice: half a minute at 30 a second, in which a real flow changes by more than noise. */
+  private static final int FRAMES_SHOWING_CHANGES = 1024;
 
   private final LineSpec line;
   private final List<TerminalSpec> ends;
@@ -60,7 +65,7 @@ final class SetupGuard {
     Map<String, SetupProblem> mistakes = new LinkedHashMap<>();
     for (LineSpec line : lines) {
       Optional.ofNullable(byLine.get(line.id()))
-          .flatMap(new SetupGuard(study, line, source)::throughout)
+          .flatMap(new SetupGuard(study, line, source)::mistakeIn)
           .ifPresent(mistake -> mistakes.put(line.id(), mistake));
     }
     return mistakes;
@@ -86,6 +91,28 @@ final class SetupGuard {
       }
     }
     return inherited;
+  }
+
+  private Optional<SetupProblem> mistakeIn(List<ScreenTask> tasks) {
+    return throughout(tasks)
+        .or(() -> line.tapPositions().isEmpty() ? unrelated(tasks) : Optional.empty());
+  }
+
+  /** The first sample clears most lines. Where it does not, all of them together must agree. */
+  private Optional<SetupProblem> unrelated(List<ScreenTask> tasks) {
+    IntFunction<SetupDiagnosis> sampled =
+        sample ->
+            diagnosis(tasks.get(sample * tasks.size() / SAMPLES), sample, FRAMES_SHOWING_CHANGES);
+    return sampled
+        .apply(0)
+        .unrelated()
+        .filter(
+            problem ->
+                SetupDiagnosis.changeApart(
+                    IntStream.range(0, SAMPLES)
+                        .mapToObj(sampled)
+                        .filter(SetupDiagnosis::canJudge)
+                        .toList()));
   }
 
   /**

@@ -3,7 +3,9 @@ package io.telegrapher.pmu.matching;
 import io.telegrapher.model.ModelBranch;
 import io.telegrapher.model.ModelBus;
 import io.telegrapher.pmu.matching.JointPlacement.Ranking;
+import io.telegrapher.pmu.setup.LoadChanges;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,10 +14,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Pairs an archive's currents into lines, places them in a case, and says what is in doubt. */
+/** Pairs an archive's currents into lines, places them in any case, and says what is in doubt. */
 public final class LineMatching {
   /**
    * Our choices: X so near the branch's supports it, and X so far refutes it whatever the names.
@@ -27,6 +30,19 @@ public final class LineMatching {
   /** Our choice: parallel circuits whose measured X differ by more are not built alike. */
   private static final double UNLIKE_RATIO = 1.25;
 
+  /** Our choices: odds of 400 for names that agree, and of 160,000 against what no line shows. */
+  private static final double NAMED_ALIKE = 6;
+
+  private static final double UNLIKE_A_LINE = 12;
+
+  private static final List<List<Boolean>> AS_LABELLED = List.of(List.of(false, false));
+  private static final List<List<Boolean>> REVERSED =
+      List.of(List.of(false, true), List.of(true, false), List.of(true, true));
+
+  private static final String NO_DROP = "These voltages show no drop, so they may be of one bus.";
+
+  private final List<Trace> singles;
+  private final boolean hasModel;
   private final NameEvidence names;
   private final ModelSites sites;
   private final Placements placements;
@@ -35,7 +51,24 @@ public final class LineMatching {
   private final List<Ranking> rankings;
   private final List<Optional<Placement>> rivalBuses;
 
-  private record Paired(List<Placement> placements, List<String> doubts, List<String> reversed) {}
+  private record Paired(List<Placement> placements, List<String> doubts, List<String> reversed) {
+    PiFit fit() {
+      return placements.get(0).fit();
+    }
+
+    List<Set<String>> sources() {
+      return placements.get(0).ends().stream()
+          .map(end -> Set.copyOf(end.current().sources()))
+          .toList();
+    }
+
+    boolean sharesCurrentWith(Paired other) {
+      return sources().stream()
+          .anyMatch(
+              own ->
+                  other.sources().stream().anyMatch(theirs -> !Collections.disjoint(own, theirs)));
+    }
+  }
 
   private LineMatching(
       List<Trace> voltages,
@@ -45,9 +78,12 @@ public final class LineMatching {
     names = new NameEvidence(buses);
     sites = new ModelSites(branches);
     placements = new Placements(voltages, currents, branches, names);
-    List<Trace> alone = pair(currents, List.of(List.of(false, false)));
-    // With a sign to choose, two lines in series or side by side would fit too, so these come last.
-    pair(alone, List.of(List.of(false, true), List.of(true, false), List.of(true, true)));
+    singles = currents;
+    hasModel = !branches.isEmpty();
+    List<Trace> alone = pair(currents, everyTwo(currents), AS_LABELLED);
+    // With a sign to choose, two lines in series or side by side would fit too, so these come
+    // later.
+    addSums(pair(alone, everyTwo(alone), REVERSED));
     joint = new JointPlacement(lines.stream().map(Paired::placements).toList(), sites);
     rankings =
         IntStream.range(0, lines.size())
@@ -59,6 +95,7 @@ public final class LineMatching {
             .toList();
   }
 
+  /** With no buses and branches, the proposals rest on the data and the names alone. */
   public static List<Proposal> of(
       List<Trace> voltages,
       List<Trace> currents,
@@ -67,23 +104,68 @@ public final class LineMatching {
     return new LineMatching(voltages, currents, buses, branches).proposals();
   }
 
-  /** Adds the lines among these currents, and gives those that are in none. */
-  private List<Trace> pair(List<Trace> currents, List<List<Boolean>> reversals) {
+  private static Set<List<Integer>> everyTwo(List<Trace> currents) {
+    return IntStream.range(0, currents.size())
+        .boxed()
+        .flatMap(far -> IntStream.range(0, far).mapToObj(near -> List.of(near, far)))
+        .collect(Collectors.toSet());
+  }
+
+  /**
+   * Adds the lines that have the sum of two currents at an end. Two breakers in series are no line.
+   */
+  private void addSums(List<Trace> alone) {
+    List<Paired> inSeries = lines.stream().filter(line -> line.fit().showsNoDrop()).toList();
+    Set<String> free =
+        alone.stream().map(Trace::name).collect(Collectors.toCollection(HashSet::new));
+    inSeries.forEach(line -> line.sources().forEach(free::addAll));
+    CurrentSums sums =
+        new CurrentSums(singles.stream().filter(current -> free.contains(current.name())).toList());
+    int first = lines.size();
+    pair(
+        sums.currents(),
+        sums.pairs(),
+        Stream.concat(AS_LABELLED.stream(), REVERSED.stream()).toList());
+    List<Paired> summed = List.copyOf(lines.subList(first, lines.size()));
+    lines.removeIf(line -> isTwoOthers(line, summed));
+    lines.removeIf(
+        line -> inSeries.contains(line) && summed.stream().anyMatch(line::sharesCurrentWith));
+  }
+
+  /**
+   * Two circuits that share a middle breaker at both ends also fit as one, of half the reactance.
+   */
+  private static boolean isTwoOthers(Paired line, List<Paired> summed) {
+    return summed.contains(line)
+        && summed.stream()
+                .filter(
+                    other ->
+                        other.fit().xOhm() > UNLIKE_RATIO * line.fit().xOhm()
+                            || other.fit().bUs() * UNLIKE_RATIO < line.fit().bUs())
+                .filter(
+                    other ->
+                        line.sources().stream()
+                            .allMatch(
+                                own ->
+                                    other.sources().stream()
+                                        .anyMatch(theirs -> !Collections.disjoint(own, theirs))))
+                .count()
+            >= 2;
+  }
+
+  /** Adds the lines among these pairs of currents, and gives the currents that are in none. */
+  private List<Trace> pair(
+      List<Trace> currents, Set<List<Integer>> tried, List<List<Boolean>> reversals) {
     Map<List<Integer>, Paired> candidates = new ConcurrentHashMap<>();
-    IntStream.range(0, currents.size())
-        .parallel()
+    tried.parallelStream()
         .forEach(
-            near ->
-                IntStream.range(near + 1, currents.size())
-                    .forEach(
-                        far ->
-                            reversals.stream()
-                                .map(signs -> signed(currents.get(near), currents.get(far), signs))
-                                .filter(line -> !line.placements.isEmpty())
-                                .min(
-                                    Comparator.comparingDouble(
-                                        line -> line.placements.get(0).cost()))
-                                .ifPresent(line -> candidates.put(List.of(near, far), line))));
+            two ->
+                reversals.stream()
+                    .map(signs -> signed(currents.get(two.get(0)), currents.get(two.get(1)), signs))
+                    .filter(line -> !line.placements.isEmpty())
+                    .min(Comparator.comparingDouble(line -> line.placements.get(0).cost()))
+                    .flatMap(this::weighed)
+                    .ifPresent(line -> candidates.put(two, line)));
     Map<List<Integer>, Double> costs = new HashMap<>();
     candidates.forEach((pair, line) -> costs.put(pair, line.placements.get(0).cost()));
     CurrentPairs pairs = new CurrentPairs(currents.size(), costs);
@@ -112,16 +194,75 @@ public final class LineMatching {
         .toList();
   }
 
+  /**
+   * Holds a pair against how its flows change. A model's branch may vouch for a line whose load is
+   * steady; without one only the names can, and a sum of currents must always show itself.
+   */
+  private Optional<Paired> weighed(Paired line) {
+    PiFit fit = line.fit();
+    Trace near = fit.near().current();
+    Trace far = fit.far().current();
+    LoadChanges changes = fit.changes();
+    if ((near.isSum() || far.isSum()) && (!changes.areTogether() || fit.showsNoDrop())) {
+      return Optional.empty();
+    }
+    List<String> doubts = new ArrayList<>(line.doubts);
+    double cost = 0;
+    if (changes.areApart()) {
+      doubts.add(
+          "The currents are alike, but do not change together. They may be of two lines, or of one with a tap.");
+      cost += UNLIKE_A_LINE;
+    }
+    if (Stream.of(near, far).allMatch(this::isOnePhase)) {
+      doubts.add(
+          "These are one phase each, since other currents lie 120 degrees from them. Name all three in terminals.<name>.columns.");
+    }
+    if (!hasModel) {
+      boolean areNamedAlike =
+          !near.isSum()
+              && !far.isSum()
+              && NameEvidence.nameOneLine(
+                  near.name(), far.name(), singles.stream().map(Trace::name).toList());
+      cost -= areNamedAlike ? NAMED_ALIKE : 0;
+      if (fit.showsNoDrop() && !areNamedAlike) {
+        doubts.add(NO_DROP);
+        cost += UNLIKE_A_LINE;
+      } else if (!changes.areApart() && !changes.areTogether() && !areNamedAlike) {
+        doubts.add("The sample does not show that the currents change together.");
+      }
+    }
+    double added = cost;
+    return Optional.of(
+        new Paired(
+            line.placements.stream().map(one -> one.withCostAdded(added)).toList(),
+            doubts,
+            line.reversed));
+  }
+
+  private boolean isOnePhase(Trace current) {
+    return singles.stream()
+            .filter(
+                other ->
+                    NameEvidence.sharedStart(current.name(), other.name()) > 0
+                        && current.isPhaseBeside(other))
+            .limit(2)
+            .count()
+        == 2;
+  }
+
   private Paired signed(Trace near, Trace far, List<Boolean> areReversed) {
     List<String> reversed =
         IntStream.range(0, 2)
             .filter(areReversed::get)
-            .mapToObj(end -> (end == 0 ? near : far).name())
+            .mapToObj(end -> end == 0 ? near : far)
+            .filter(current -> !current.isSum())
+            .map(Trace::name)
             .toList();
     return new Paired(
         placements.of(
             areReversed.get(0) ? near.negated() : near, areReversed.get(1) ? far.negated() : far),
         reversed.stream()
+            .filter(any -> hasModel)
             .map(name -> "The currents of " + name + " fit only if they are reversed.")
             .toList(),
         reversed);
@@ -161,7 +302,7 @@ public final class LineMatching {
       }
       Optional<String> busDoubt = busDoubt(line);
       if (chosen.fit().mayHaveOneBus() && busDoubt.isPresent()) {
-        lineDoubts.add("These voltages show no drop, so they may be of one bus.");
+        lineDoubts.add(NO_DROP);
       }
       Optional<String> branchDoubt = busDoubt;
       if (busDoubt.isEmpty()
@@ -175,7 +316,7 @@ public final class LineMatching {
       proposals.add(
           new Proposal(
               chosen,
-              lineDoubts,
+              lineDoubts.stream().distinct().toList(),
               branchDoubt.stream().toList(),
               busDoubt.isEmpty(),
               lines.get(line).reversed));

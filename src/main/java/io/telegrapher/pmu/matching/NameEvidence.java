@@ -25,6 +25,10 @@ final class NameEvidence {
       Pattern.compile("(?:(?<=\\D)(\\d{1,2})|[^\\p{L}\\p{N}](\\p{L}))$");
   private static final Pattern BREAKER =
       Pattern.compile("(cb|bkr|brk|breaker|bay|pmu|q)[^\\p{L}\\p{N}]*\\d+$");
+
+  /** The letter or number of a device's input, which says nothing of what it measures. */
+  private static final Pattern INPUT = Pattern.compile("^[^-]*-(\\d+|\\p{L})$");
+
   private static final Set<String> COMMON =
       Set.of("bus", "line", "pmu", "sub", "bay", "bkr", "ckt");
   private static final int FEWEST_LETTERS = 3;
@@ -95,6 +99,28 @@ final class NameEvidence {
     return leadsTo(name, bus, other) > 0 && !BREAKER.matcher(plain).find() && ending.find()
         ? Optional.of(ending.group(ending.group(1) == null ? 2 : 1).toUpperCase(Locale.ROOT))
         : Optional.empty();
+  }
+
+  /**
+   * Whether two names are those of one line's ends: with the same words, as in ALDER-BIRCH-1 and
+   * BIRCH-ALDER-1, or with an ending that no other has, as in ALDER:LINE7 and BIRCH:LINE7.
+   */
+  static boolean nameOneLine(String one, String other, List<String> all) {
+    int ending = sharedEnd(one, other);
+    return words(one).stream().sorted().toList().equals(words(other).stream().sorted().toList())
+        || (ending > 0
+            && !BREAKER.matcher(plain(one)).find()
+            && !INPUT.matcher(plain(one)).find()
+            && all.stream().filter(name -> sharedEnd(one, name) >= ending).count() == 2);
+  }
+
+  private static int sharedEnd(String one, String other) {
+    List<String> first = words(one);
+    List<String> second = words(other);
+    return (int)
+        IntStream.rangeClosed(1, Math.min(first.size(), second.size()))
+            .takeWhile(k -> first.get(first.size() - k).equals(second.get(second.size() - k)))
+            .count();
   }
 
   /** How many words two names begin with alike, as those of one station do. */

@@ -2,6 +2,7 @@ package io.telegrapher.pmu.matching;
 
 import io.telegrapher.math.Complex;
 import io.telegrapher.math.Quantiles;
+import io.telegrapher.pmu.setup.LoadChanges;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -78,6 +79,28 @@ public record PiFit(
   /** Two VTs of one bus show no drop, and so fit any currents as a line of no impedance. */
   boolean mayHaveOneBus() {
     return xOhm < 3 * xSdOhm && (near.isBorrowed() || far.isBorrowed());
+  }
+
+  /** How the two ends' flows change against each other, with no allowance for slow leaks. */
+  public LoadChanges changes() {
+    return LoadChanges.of(
+        IntStream.of(carrying(near.current(), far.current()))
+            .filter(t -> near.voltage().at(t).isFinite() && far.voltage().at(t).isFinite())
+            .mapToObj(
+                t ->
+                    new LoadChanges.Flow(
+                        0,
+                        near.voltage().at(t),
+                        near.current().at(t),
+                        far.voltage().at(t),
+                        far.current().at(t)))
+            .toList(),
+        0);
+  }
+
+  /** Two lines that meet at a bus with no load also pass current through, but with no drop. */
+  boolean showsNoDrop() {
+    return xOhm < 3 * xSdOhm && near.voltage().mayShareBusWith(far.voltage());
   }
 
   PiFit withCostAdded(double added) {

@@ -14,6 +14,10 @@ import java.util.Optional;
 public record Placement(
     PiFit fit, Optional<ModelBranch> branch, List<ModelBus> buses, double cost) {
 
+  Placement withCostAdded(double added) {
+    return new Placement(fit, branch, buses, cost + added);
+  }
+
   public List<LineEnd> ends() {
     return List.of(fit.near(), fit.far());
   }

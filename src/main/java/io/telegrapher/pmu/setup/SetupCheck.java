@@ -1,5 +1,6 @@
 package io.telegrapher.pmu.setup;
 
+import io.telegrapher.phasor.Micros;
 import io.telegrapher.pmu.FrameSample;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +14,7 @@ public record SetupCheck(String sending, String receiving, double nominalKv) {
   static final double LOADED_AMPERES = 5;
 
   private static final int PAIRS = 60;
+  private static final int MOST_FLOWS = 4096;
 
   /** Units come first and alone, since wiring cannot be judged until they are right. */
   public List<SetupProblem> findings(FrameSample near, FrameSample far) {
@@ -45,6 +47,43 @@ public record SetupCheck(String sending, String receiving, double nominalKv) {
                   + " undone."));
     }
     return new WiringCheck(sending, receiving).findings(pairs);
+  }
+
+  /** Whether the ends' flows change apart, though no mistake in units, wiring or clocks is seen. */
+  public boolean areUnrelated(FrameSample near, FrameSample far) {
+    return changes(near, far).areApart()
+        && changes(near, far.alignedWith(near)).areApart()
+        && findings(near, far).stream()
+            .allMatch(new WiringCheck(sending, receiving).unexplained()::equals);
+  }
+
+  /** What to say of ends that {@linkplain #areUnrelated are unrelated}. */
+  public SetupProblem unrelated() {
+    return new SetupProblem(
+        SetupProblem.Kind.UNRELATED,
+        "the currents at %s and %s do not change together, as those at the ends of a line do."
+            .formatted(sending, receiving),
+        "Check that they are the ends of one line and share a clock. If a load is tapped from it, declare that under taps.");
+  }
+
+  /** The phasors at the instants that both ends have, or at a few thousand of them. */
+  public static List<LoadChanges.Flow> flows(FrameSample near, FrameSample far) {
+    return near.pairedWith(far, MOST_FLOWS).stream()
+        .map(
+            pair -> {
+              PiCircuitEnds ends = PiCircuitEnds.asLabelled(pair);
+              return new LoadChanges.Flow(
+                  (double) pair.micros() / Micros.HOUR,
+                  ends.nearVolts(),
+                  ends.nearAmperes(),
+                  ends.farVolts(),
+                  ends.farAmperes());
+            })
+        .toList();
+  }
+
+  private static LoadChanges changes(FrameSample near, FrameSample far) {
+    return LoadChanges.of(flows(near, far), Math.max(near.deadband(), far.deadband()));
   }
 
   /** Whether the ends share an instant and carry current, so that no outage can mislead. */

@@ -22,6 +22,8 @@ public record SetupProblem(Kind kind, @Nullable String terminal, String cause, S
     WIRING,
     /** Other signs in a sum of currents explain it. */
     SIGNS,
+    /** The two terminals are not the ends of one line. */
+    UNRELATED,
     /** Something is odd, but the sample does not show what. */
     DOUBT
   }

@@ -101,7 +101,7 @@ record WiringCheck(String sending, String receiving) {
         && Math.abs(Math.log(ratio.abs())) > Math.log(1.2);
   }
 
-  private SetupProblem unexplained() {
+  SetupProblem unexplained() {
     return new SetupProblem(
         SetupProblem.Kind.DOUBT,
         "what enters at %s does not leave at %s, however they are wired."

@@ -5,6 +5,8 @@ import io.telegrapher.storage.TextFiles;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Moves through a group's rows a batch at a time. Ask once for a reader of each column wanted, and
@@ -59,14 +61,56 @@ public abstract class Batches {
     return parsed(column, (texts, row, target, at) -> target[at] = numberText.parse(texts[row]));
   }
 
+  /**
+   * Like {@link #numbers}, for cells that may name their unit.
+   *
+   * @param units the unit to give each row's value in; null for a row that is of no interest
+   */
+  public ColumnReader<double[]> measures(int column, IntFunction<@Nullable Unit> units) {
+    return measuresAndCodes(column, units, row -> false);
+  }
+
+  /** Likewise for a column in which some rows hold {@link #codes} or {@link #truths}. */
+  public ColumnReader<double[]> measuresAndCodes(
+      int column, IntFunction<@Nullable Unit> units, IntPredicate isCode) {
+    return isNumeric(column)
+        ? numbers(column)
+        : parsed(
+            column,
+            (texts, row, target, at) -> {
+              Unit unit = units.apply(row);
+              target[at] =
+                  unit != null
+                      ? numberText.parse(texts[row], unit)
+                      : isCode.test(row) ? numberText.parseTruth(texts[row]) : Double.NaN;
+            });
+  }
+
   /** Like {@link #numbers}, for a column in which a word would not mean that there is no value. */
   public ColumnReader<double[]> codes(int column) {
-    return parsed(
-        column, (texts, row, target, at) -> target[at] = numberText.parseCode(texts[row]));
+    return isNumeric(column)
+        ? numbers(column)
+        : parsed(column, (texts, row, target, at) -> target[at] = numberText.parseCode(texts[row]));
+  }
+
+  /** 1 for true, 0 for false and NaN for neither. */
+  public ColumnReader<double[]> truths(int column) {
+    return isNumeric(column)
+        ? numbers(column)
+        : parsed(
+            column, (texts, row, target, at) -> target[at] = numberText.parseTruth(texts[row]));
+  }
+
+  /** Whether the column is stored as numbers, and not as text. */
+  boolean isNumeric(int column) {
+    return false;
   }
 
   /** Microseconds since the UTC epoch, or {@link #NO_TIME}. */
   public ColumnReader<long[]> times(TimeColumn time) {
+    if (time.isSecondOfCentury()) {
+      return time.fractions().times(this, time.parts());
+    }
     TimeParser parser = new TimeParser(time, numberText);
     return converted(
         time.parts().get(0),

@@ -42,6 +42,11 @@ public final class Columns {
     return headings;
   }
 
+  /** The same columns under other headings. */
+  public Columns renamed(List<Heading> others) {
+    return new Columns(place, others, format);
+  }
+
   /** The column with the first of these names that the table has. */
   public OptionalInt find(String... names) {
     for (String name : names) {

@@ -2,7 +2,7 @@ package io.telegrapher.storage.input;
 
 import io.telegrapher.error.InputException;
 import io.telegrapher.storage.DamagedFileException;
-import io.telegrapher.storage.input.CsvRecords.Line;
+import io.telegrapher.storage.input.TextRows.Line;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -13,10 +13,10 @@ final class CsvBatches extends Batches {
   private static final int MOST_CHARACTERS = 1 << 19;
 
   private final CsvHeader header;
-  private final CsvRecords records;
+  private final TextRows records;
   private final List<Line> batch = new ArrayList<>();
 
-  CsvBatches(InputTable table, NumberText numbers, CsvHeader header, CsvRecords records) {
+  CsvBatches(InputTable table, NumberText numbers, CsvHeader header, TextRows records) {
     super(table, numbers);
     this.header = header;
     this.records = records;
@@ -41,7 +41,7 @@ final class CsvBatches extends Batches {
 
   @Override
   public String place(int row) {
-    return table.location() + ":" + batch.get(row).number();
+    return table.name() + ":" + batch.get(row).number();
   }
 
   @Override
@@ -82,7 +82,7 @@ final class CsvBatches extends Batches {
           table.location(), "its last row, on line " + line.number() + "," + counts, null);
     }
     throw new InputException(
-        table.location() + ":" + line.number(),
+        table.name() + ":" + line.number(),
         "the row" + counts + ".",
         "Give every row a cell for each column, and put quotes around values that hold the"
             + " separator.");

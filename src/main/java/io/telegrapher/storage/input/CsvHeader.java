@@ -2,12 +2,14 @@ package io.telegrapher.storage.input;
 
 import io.telegrapher.error.InputException;
 import io.telegrapher.storage.Location;
-import io.telegrapher.storage.input.CsvRecords.Line;
+import io.telegrapher.storage.input.TextRows.Line;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -18,6 +20,7 @@ import java.util.stream.IntStream;
  */
 record CsvHeader(long firstLine, List<Line> rows, int width) {
   private static final int MOST_ROWS = 8;
+  private static final Pattern SPLIT_NUMBER = Pattern.compile("[1-9]\\d{0,2},\\d{3}(\\.\\d+)?");
 
   private enum Kind {
     NUMBER,
@@ -34,7 +37,9 @@ record CsvHeader(long firstLine, List<Line> rows, int width) {
     if (headerLine != null) {
       first = (int) lines.stream().filter(line -> line.number() < headerLine).count();
     } else {
-      first = headerRows != null && headerRows == 0 ? 0 : start(sample, isData);
+      first = headerRows != null && headerRows == 0 ? 0 : start(sample, isData, 1);
+      // A tag's name may stand over only one of its two columns, the time and the value.
+      first = first < lines.size() ? first : start(sample, isData, 0);
     }
     if (first >= lines.size()) {
       throw new InputException(
@@ -54,7 +59,46 @@ record CsvHeader(long firstLine, List<Line> rows, int width) {
         headerRows == null ? end(lines, first, isData) : Math.min(lines.size(), first + headerRows);
     List<Line> rows = lines.subList(first, end);
     int width = rows.stream().mapToInt(Line::reach).max().orElse(sample.width());
-    return new CsvHeader(lines.get(first).number(), List.copyOf(rows), width);
+    List<Line> data = lines.subList(end, lines.size()).stream().filter(isData).toList();
+    return new CsvHeader(
+        lines.get(first).number(), List.copyOf(rows), withUnnamed(width, rows, data));
+  }
+
+  /**
+   * The width with any unnamed columns at the end. Cells that are too many may also have slipped,
+   * so the header must keep places for them, or else every row must have them and show no other
+   * cause.
+   */
+  private static int withUnnamed(int named, List<Line> header, List<Line> data) {
+    int reach = data.stream().mapToInt(Line::reach).max().orElse(0);
+    if (reach <= named || header.isEmpty()) {
+      return named;
+    }
+    int cells = data.get(0).cells().size();
+    if (data.stream().anyMatch(line -> line.cells().size() != cells)) {
+      return named;
+    }
+    boolean hasPlaces = header.stream().anyMatch(line -> line.cells().size() == cells);
+    return hasPlaces || !mayHaveSlipped(data, named) ? reach : named;
+  }
+
+  /** By an unnamed first column of row numbers, or by commas that mark decimals or thousands. */
+  private static boolean mayHaveSlipped(List<Line> data, int named) {
+    IntPredicate isThousands =
+        column ->
+            data.stream()
+                .allMatch(
+                    line ->
+                        SPLIT_NUMBER
+                            .matcher(line.cell(column - 1) + "," + line.cell(column))
+                            .matches());
+    int first = data.get(0).cell(0).equals("0") ? 0 : 1;
+    return IntStream.range(0, data.size())
+            .allMatch(row -> data.get(row).cell(0).equals(String.valueOf(first + row)))
+        || data.stream()
+            .flatMap(line -> line.cells().stream().limit(named))
+            .noneMatch(cell -> NumberText.isNumber(cell) && cell.matches(".*[.,].*"))
+        || IntStream.range(1, data.get(0).reach()).anyMatch(isThousands);
   }
 
   long lastLine() {
@@ -78,12 +122,16 @@ record CsvHeader(long firstLine, List<Line> rows, int width) {
     return headings;
   }
 
-  private static int start(CsvSample sample, Predicate<Line> isData) {
+  /**
+   * @param margin by how much a header's names must outnumber its empty cells
+   */
+  private static int start(CsvSample sample, Predicate<Line> isData, int margin) {
     List<Line> lines = sample.lines();
     int usualReach = sample.tail().stream().mapToInt(Line::reach).max().orElse(0);
     for (int row = 0; row < lines.size(); row++) {
       Line line = lines.get(row);
-      boolean full = line.filled() >= 2 && 2 * line.filled() > Math.min(usualReach, sample.width());
+      boolean full =
+          line.filled() >= 2 && 2 * line.filled() >= Math.min(usualReach, sample.width()) + margin;
       if (full && !isData.test(line) && !isDetails(lines, row, isData)) {
         while (row > 0
             && isGroupRow(lines.get(row - 1), lines.get(row))
@@ -141,7 +189,7 @@ record CsvHeader(long firstLine, List<Line> rows, int width) {
   }
 
   private static Kind kind(String cell) {
-    return NumberText.isNumber(cell)
+    return NumberText.isNumber(NumberText.withoutUnit(cell))
         ? Kind.NUMBER
         : ClockText.isTime(cell) ? Kind.TIME : Kind.OTHER;
   }

@@ -14,12 +14,11 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Iterator;
-import java.util.List;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a CSV file that are not blank, within limits that bound the memory of one. */
-final class CsvRecords implements AutoCloseable {
+final class CsvRecords implements TextRows {
   static final int LONGEST_ROW = 1 << 20;
 
   private final Location file;
@@ -27,35 +26,11 @@ final class CsvRecords implements AutoCloseable {
   private final Iterator<CsvRecord> records;
   private long lastLine;
 
-  /** A row's cells without surrounding space, and the line on which it starts. */
-  record Line(long number, List<String> cells) {
-    String cell(int column) {
-      return column < cells.size() ? cells.get(column) : "";
-    }
-
-    int filled() {
-      return (int) cells.stream().filter(cell -> !cell.isEmpty()).count();
-    }
-
-    /** The number of cells up to the last that is not empty. */
-    int reach() {
-      int reach = cells.size();
-      while (reach > 0 && cells.get(reach - 1).isEmpty()) {
-        reach--;
-      }
-      return reach;
-    }
-
-    int characters() {
-      int characters = cells.size();
-      for (String cell : cells) {
-        characters += cell.length();
-      }
-      return characters;
-    }
+  CsvRecords(Location file, InputFormat format, char separator) {
+    this(file, format, separator, '"');
   }
 
-  CsvRecords(Location file, InputFormat format, char separator) {
+  private CsvRecords(Location file, InputFormat format, char separator, char quote) {
     this.file = file;
     try {
       text = TextFiles.open(file, format.encoding());
@@ -65,6 +40,7 @@ final class CsvRecords implements AutoCloseable {
     records =
         CsvReader.builder()
             .fieldSeparator(separator)
+            .quoteCharacter(quote)
             .allowExtraFields(true)
             .allowMissingFields(true)
             .allowExtraCharsAfterClosingQuote(true)
@@ -79,8 +55,13 @@ final class CsvRecords implements AutoCloseable {
             .iterator();
   }
 
-  /** The next row, or null at the end. */
-  @Nullable Line next() {
+  /** Each line as one cell, since no text holds the two noncharacters that would part it. */
+  static CsvRecords wholeLines(Location file, InputFormat format) {
+    return new CsvRecords(file, format, '\uFFFF', '\uFFFE');
+  }
+
+  @Override
+  public @Nullable Line next() {
     try {
       while (records.hasNext()) {
         CsvRecord record = records.next();

@@ -1,35 +1,40 @@
 package io.telegrapher.storage.input;
 
-import io.telegrapher.error.InputException;
 import io.telegrapher.storage.DamagedFileException;
 import io.telegrapher.storage.Location;
-import io.telegrapher.storage.input.CsvRecords.Line;
-import java.nio.charset.StandardCharsets;
+import io.telegrapher.storage.input.TextRows.Line;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** A CSV file, whose separator, header and decimal mark are found from its first rows. */
+/**
+ * A text file or a worksheet, whose separator, header and decimal mark are found from its first
+ * rows.
+ */
 final class CsvTable implements InputTable {
   private final Location file;
   private final InputFormat format;
-  private final char separator;
+  private final @Nullable String sheet;
+  private final CsvSample sample;
   private final CsvHeader header;
   private final Columns columns;
   private final NumberText numbers;
   private final List<List<String>> preamble;
-  private final List<CsvRecords> opened = new ArrayList<>();
+  private final List<TextRows> opened = new ArrayList<>();
 
-  CsvTable(Location file, InputFormat format) {
+  CsvTable(Location file, @Nullable String sheet, InputFormat format, CsvSample sample) {
     this.file = file;
+    this.sheet = sheet;
     this.format = format;
-    refuseOtherFormats();
-    CsvSample sample = CsvSample.of(file, format);
+    this.sample = sample;
     if (sample.lines().isEmpty()) {
       throw new DamagedFileException(file, "it is empty", null);
     }
-    separator = sample.separator();
+
     header = CsvHeader.of(sample, file, format);
-    columns = new Columns(file + ":" + header.firstLine(), header.headings(), format);
+    columns = new Columns(name() + ":" + header.firstLine(), header.headings(), format);
     preamble =
         sample.lines().stream()
             .filter(line -> line.number() < header.firstLine())
@@ -49,16 +54,34 @@ final class CsvTable implements InputTable {
   }
 
   @Override
+  public Optional<String> sheet() {
+    return Optional.ofNullable(sheet);
+  }
+
+  @Override
+  public Set<String> formatKeys() {
+    return sheet == null
+        ? Set.of("encoding", "separator", "decimal-mark", "header-line", "header-rows")
+        : Set.of("header-line", "header-rows");
+  }
+
+  @Override
+  public boolean holdsTimes(int column) {
+    return sample.tail().stream()
+        .map(line -> line.cell(column))
+        .filter(cell -> !cell.isEmpty())
+        .limit(1)
+        .anyMatch(cell -> cell.contains(":") && ClockText.isTime(cell));
+  }
+
+  @Override
   public InputFormat format() {
     return format;
   }
 
   @Override
   public String storage() {
-    return "CSV, separated by "
-        + (separator == '\t' ? "tabs" : "\"" + separator + "\"")
-        + ", data from line "
-        + (header.lastLine() + 1);
+    return sample.storage() + ", data from line " + (header.lastLine() + 1);
   }
 
   @Override
@@ -78,22 +101,12 @@ final class CsvTable implements InputTable {
 
   @Override
   public void close() {
-    opened.forEach(CsvRecords::close);
+    opened.forEach(TextRows::close);
   }
 
   private Batches openBatches() {
-    CsvRecords records = new CsvRecords(file, format, separator);
+    TextRows records = sample.rows().get();
     opened.add(records);
     return new CsvBatches(this, numbers, header, records);
-  }
-
-  private void refuseOtherFormats() {
-    String start = new String(file.readUpTo(4), StandardCharsets.ISO_8859_1);
-    if (start.equals("PK\u0003\u0004") || start.equals("\u00D0\u00CF\u0011\u00E0")) {
-      throw new InputException(
-          file.path(),
-          "this is a workbook or a zip archive, not CSV or Parquet.",
-          "Save the sheet as CSV, or unpack the archive.");
-    }
   }
 }

@@ -32,6 +32,9 @@ public record InputFormat(
     @Nullable Instant start,
     @Nullable CountUnit timeUnit)
     implements Serializable {
+  /** The separator that stands for any run of spaces. */
+  static final char SPACES = '\u2423';
+
   private static final List<String> KEYS =
       List.of(
           "zone",
@@ -61,6 +64,8 @@ public record InputFormat(
     MS,
     US,
     NS,
+    /** Of .NET: 100 ns, from the year 1. */
+    TICKS,
     SPREADSHEET_DAYS
   }
 
@@ -101,10 +106,13 @@ public record InputFormat(
   }
 
   private static Character separatorOf(Setting separator) {
+    if (separator.text().equalsIgnoreCase("spaces")) {
+      return SPACES;
+    }
     String text = separator.text().equalsIgnoreCase("tab") ? "\t" : separator.text();
     if (text.length() != 1 || "\"\r\n".contains(text)) {
       throw separator.error(
-          "separator cannot be \"" + text + "\".", "Write one character in quotes, or tab.");
+          "separator cannot be \"" + text + "\".", "Write one character in quotes, tab or spaces.");
     }
     return text.charAt(0);
   }

@@ -1,22 +1,68 @@
 package io.telegrapher.storage.input;
 
+import io.telegrapher.error.InputException;
 import io.telegrapher.storage.FileEntry;
 import io.telegrapher.storage.Location;
 import io.telegrapher.storage.parquet.ParquetFile;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * An open Parquet or CSV file, for one thread. Large files are read by {@link #groups()}, a batch
- * of a column at a time; small ones more simply by {@link #forEachRow}.
+ * An open Parquet file, text file, worksheet or COMTRADE record, for one thread. Large files are
+ * read by {@link #groups()}, a batch of a column at a time; small ones more simply by {@link
+ * #forEachRow}.
  */
 public interface InputTable extends AutoCloseable {
+  /** The table of a file that holds one. */
   static InputTable open(FileEntry file, InputFormat format) {
-    return ParquetFile.isParquet(file.location())
-        ? new ParquetTable(file, format)
-        : new CsvTable(file.location(), format);
+    List<InputTable> tables = openAll(file, format);
+    if (tables.size() != 1) {
+      throw new InputException(
+          file.location().path(),
+          "the file holds " + tables.size() + " tables, where one is expected.",
+          "Save the one that is meant as a file of its own.");
+    }
+    return tables.get(0);
   }
+
+  /** A workbook has a table for each sheet, and the files beside a COMTRADE header have none. */
+  static List<InputTable> openAll(FileEntry file, InputFormat format) {
+    Location location = file.location();
+    if (ParquetFile.isParquet(location)) {
+      return List.of(new ParquetTable(file, format));
+    }
+    if (Workbooks.isOne(location)) {
+      return Workbooks.sheets(file, format);
+    }
+    if (PhasorRecord.isHeader(location)) {
+      return List.of(new PhasorRecord(location, format));
+    }
+    if (PhasorRecord.isBesideHeader(location)) {
+      return List.of();
+    }
+    BinaryFormats.refuse(location, format);
+    return List.of(new CsvTable(location, null, format, CsvSample.of(location, format)));
+  }
+
+  default Optional<String> sheet() {
+    return Optional.empty();
+  }
+
+  /** The file, and the sheet in it, as a message names them. */
+  default String name() {
+    return location() + sheet().map(sheet -> "[" + sheet + "]").orElse("");
+  }
+
+  /** The keys of its format that apply to a table stored so, but for those of its times. */
+  default Set<String> formatKeys() {
+    return Set.of();
+  }
+
+  /** Whether a column's type, or its first cells, show that it holds times. */
+  boolean holdsTimes(int column);
 
   Location location();
 

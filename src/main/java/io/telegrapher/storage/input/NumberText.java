@@ -4,7 +4,9 @@ import com.fasterxml.jackson.core.io.NumberInput;
 import io.telegrapher.storage.TextFiles;
 import io.telegrapher.storage.input.InputFormat.DecimalMark;
 import java.text.Normalizer;
+import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,19 @@ record NumberText(@Nullable DecimalMark mark, InputFormat format) {
   private static final Pattern WITH_POINT = spelling("\\.", "[, ']");
   private static final Pattern WITH_COMMA = spelling(",", "[. ']");
   private static final Pattern HEXADECIMAL = Pattern.compile("0[xX]\\p{XDigit}{1,8}");
+  private static final Pattern TWO_BYTES = Pattern.compile("\\p{XDigit}{2} \\p{XDigit}{2}");
+
+  /** A number and then a unit, which may have a prefix. */
+  private static final Pattern WITH_UNIT =
+      Pattern.compile("(.*[\\d.])\\h?([mkKM]?)(V|A|°|deg|rad|)");
+
+  private static final Set<String> GOOD = Set.of("good", "ok", "valid", "normal");
+  private static final Set<String> BAD =
+      Set.of("bad", "invalid", "error", "questionable", "suspect", "uncertain");
+
+  /** The STAT word of a frame whose values are not to be used. */
+  private static final int DATA_ERROR = 0x8000;
+
   private static final Set<String> NOTHING =
       Set.of("", "nan", "nat", "na", "null", "none", "nonunnumero");
 
@@ -29,6 +44,7 @@ record NumberText(@Nullable DecimalMark mark, InputFormat format) {
     }
     int forPoint =
         cells
+            .map(NumberText::withoutUnit)
             .mapToInt(cell -> Boolean.compare(fits(WITH_POINT, cell), fits(WITH_COMMA, cell)))
             .sum();
     return new NumberText(
@@ -41,7 +57,7 @@ record NumberText(@Nullable DecimalMark mark, InputFormat format) {
 
   /** Whether the text is one of the usual ways to write that there is no value. */
   static boolean isNothing(String text) {
-    return NOTHING.contains(Names.squeezed(text));
+    return NOTHING.contains(Names.squeezed(text)) || HistorianStates.isOne(text);
   }
 
   /** NaN for text without digits, and for errors such as {@code #DIV/0!} and {@code 1.#QNAN}. */
@@ -49,12 +65,57 @@ record NumberText(@Nullable DecimalMark mark, InputFormat format) {
     if (isPlain(text)) {
       return NumberInput.parseDouble(text.replace(',', '.'), /* useFastParser= */ true);
     }
-    if (text.chars().noneMatch(Character::isDigit) || text.contains("#")) {
+    if (text.chars().noneMatch(Character::isDigit)
+        || text.contains("#")
+        || HistorianStates.isOne(text)) {
       return Double.NaN;
     }
     return parseSpelled(text);
   }
 
+  /**
+   * In the given unit, whichever of its kind the cell names. Grafana picks a prefix for each cell.
+   */
+  double parse(String text, Unit unit) {
+    Matcher cell = isPlain(text) || text.length() > LONGEST ? null : WITH_UNIT.matcher(text);
+    if (cell == null || !cell.matches() || (cell.group(2) + cell.group(3)).isEmpty()) {
+      return parse(text);
+    }
+    Unit written =
+        cell.group(3).isEmpty()
+            ? unit
+            : Unit.named(cell.group(3), unit.kind())
+                .orElseThrow(
+                    () ->
+                        new BadValue(
+                            text,
+                            "is in a unit of another kind than " + unit.symbol() + ".",
+                            "Check which signal the column holds."));
+    double prefix =
+        switch (cell.group(2)) {
+          case "m" -> 1e-3;
+          case "k", "K" -> 1e3;
+          case "M" -> 1e6;
+          default -> 1;
+        };
+    return parse(cell.group(1)) * prefix * written.inStandardUnits() / unit.inStandardUnits();
+  }
+
+  static String withoutUnit(String text) {
+    Matcher cell = WITH_UNIT.matcher(text);
+    return text.length() < LONGEST && cell.matches() ? cell.group(1) : text;
+  }
+
+  /** 1 or 0, or NaN if the cell is empty. */
+  double parseTruth(String text) {
+    return switch (text.toLowerCase(Locale.ROOT)) {
+      case "true", "t", "yes" -> 1;
+      case "false", "f", "no" -> 0;
+      default -> parseCode(text);
+    };
+  }
+
+  /** A STAT word, also from a historian's word for the frame's quality. */
   double parseCode(String text) {
     if (isPlain(text)) {
       return parse(text);
@@ -62,12 +123,21 @@ record NumberText(@Nullable DecimalMark mark, InputFormat format) {
     if (HEXADECIMAL.matcher(text).matches()) {
       return Long.parseLong(text.substring(2), 16);
     }
+    if (TWO_BYTES.matcher(text).matches()) {
+      return Integer.parseInt(text.replace(" ", ""), 16);
+    }
+    String word = Names.squeezed(text);
+    if (GOOD.contains(word) || BAD.contains(word)) {
+      return BAD.contains(word) ? DATA_ERROR : 0;
+    }
     if (!isNothing(text) && !isNumber(text)) {
       throw new BadValue(
           text,
           "is not a number.",
           "Write it in decimal, or in hexadecimal after 0x. If the column holds something else,"
-              + " rename it.");
+              + " rename it or set "
+              + format.key("columns")
+              + ": {stat: none}.");
     }
     return parse(text);
   }

@@ -51,8 +51,8 @@ final class ParquetBatches extends Batches {
   }
 
   @Override
-  public ColumnReader<double[]> codes(int column) {
-    return parquet.column(column).isNumber() ? numbers(column) : super.codes(column);
+  boolean isNumeric(int column) {
+    return parquet.column(column).isNumber();
   }
 
   @Override
@@ -63,6 +63,9 @@ final class ParquetBatches extends Batches {
     int index = time.parts().get(0);
     ParquetColumn column = parquet.column(index);
     if (column.isTimestamp() || column.isInt96()) {
+      if (column.isLocalTimestamp()) {
+        time.noteApplied("zone");
+      }
       return column.isLocalTimestamp() && !time.isUtc() ? localStamps(time, index) : stamps(index);
     }
     if (column.isNumber()) {

@@ -49,6 +49,11 @@ final class ParquetTable implements InputTable {
   }
 
   @Override
+  public boolean holdsTimes(int column) {
+    return column(column).isTimestamp() || column(column).isInt96();
+  }
+
+  @Override
   public InputFormat format() {
     return format;
   }

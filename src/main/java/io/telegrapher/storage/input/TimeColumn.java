@@ -5,6 +5,7 @@ import io.telegrapher.storage.input.InputFormat.DateOrder;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -24,14 +25,18 @@ public final class TimeColumn {
   private static final List<String> CALENDAR =
       List.of("year", "month", "day", "hour", "minute", "second");
 
+  private static final String[] FRACTIONS = {"fracsec", "fraction of second", "fracsec count"};
+
   private final InputTable table;
   private final List<Integer> parts;
   private final ZoneId zone;
   private @Nullable Set<DateOrder> dateOrders;
   private @Nullable TimeCount count;
   private @Nullable Boolean holdsDigitStamps;
+  private @Nullable SecondFractions fractions;
+  private final Set<String> keysApplied = new HashSet<>();
 
-  TimeColumn(InputTable table, List<Integer> parts, ZoneId zone) {
+  public TimeColumn(InputTable table, List<Integer> parts, ZoneId zone) {
     if (parts.size() > CALENDAR.size()) {
       throw table
           .columns()
@@ -48,6 +53,54 @@ public final class TimeColumn {
     return new TimeColumn(table, parts, otherZone.normalized());
   }
 
+  /** Says how many counts of a FRACSEC column make a second. */
+  public void setTimeBase(double counts) {
+    fractions = new SecondFractions(counts);
+  }
+
+  /** The keys of the format that have gone into the times read so far. */
+  public Set<String> keysApplied() {
+    return Set.copyOf(keysApplied);
+  }
+
+  void noteApplied(String key) {
+    keysApplied.add(key);
+  }
+
+  /** The zone, for times that state none. */
+  ZoneId zone() {
+    noteApplied("zone");
+    return zone;
+  }
+
+  boolean isSecondOfCentury() {
+    return parts.size() == 2
+        && (table.columns().find("soc").equals(OptionalInt.of(parts.get(0)))
+            || table.columns().find(FRACTIONS).equals(OptionalInt.of(parts.get(1))));
+  }
+
+  SecondFractions fractions() {
+    noteApplied("time-base");
+    if (fractions == null) {
+      Batches batches = table.groups().get(0).open();
+      double[][] sample = new double[2][batches.next(Batches.USUAL_ROWS)];
+      batches.numbers(parts.get(0)).read(sample[0], 0);
+      batches.codes(parts.get(1)).read(sample[1], 0);
+      fractions =
+          SecondFractions.inferred(sample[0], sample[1])
+              .orElseThrow(
+                  () ->
+                      table
+                          .columns()
+                          .error(
+                              "the first rows do not show how many counts of "
+                                  + table.columns().quoted(parts.get(1))
+                                  + " make a second.",
+                              SecondFractions.remedy(format())));
+    }
+    return fractions;
+  }
+
   public List<Integer> parts() {
     return parts;
   }
@@ -60,6 +113,10 @@ public final class TimeColumn {
       OptionalInt clock =
           time.isPresent() || columns.find("minute").isPresent() ? time : columns.find("hour");
       return IntStream.concat(date.stream(), clock.stream()).boxed().toList();
+    }
+    OptionalInt seconds = columns.find("soc");
+    if (seconds.isPresent()) {
+      return IntStream.concat(seconds.stream(), columns.find(FRACTIONS).stream()).boxed().toList();
     }
     List<Integer> calendar =
         CALENDAR.stream()
@@ -113,6 +170,10 @@ public final class TimeColumn {
     if (count == null && !holdsDigitStamps()) {
       count = TimeCount.declared(format()).or(this::inferredCount).orElse(null);
     }
+    if (count != null) {
+      noteApplied("time-unit");
+      noteApplied(count.isLocal() ? "zone" : "start");
+    }
     return Optional.ofNullable(count);
   }
 
@@ -149,7 +210,7 @@ public final class TimeColumn {
   /** From each group's first rows, since a clock may have been reset throughout one of them. */
   private Optional<TimeCount> inferredCount() {
     return table.groups().stream()
-        .flatMap(group -> TimeCount.inferred(firstNumbers(group.open())).stream())
+        .flatMap(group -> TimeCount.inferred(firstNumbers(group.open()), table).stream())
         .findFirst();
   }
 

@@ -1,5 +1,7 @@
 package io.telegrapher.storage.input;
 
+import io.telegrapher.error.InputException;
+import io.telegrapher.math.Quantiles;
 import io.telegrapher.phasor.Micros;
 import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.storage.input.InputFormat.CountUnit;
@@ -12,8 +14,8 @@ import java.util.stream.Stream;
 
 /** What the bare numbers in a time column count, and from when. */
 record TimeCount(CountUnit unit, long startMicros) {
-  private static final long SPREADSHEET_START_MICROS =
-      LocalDate.of(1899, 12, 30).toEpochDay() * Micros.DAY;
+  static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
+  private static final int TICKS_A_MICROSECOND = 10;
 
   /** 1985 to 2128, in which no count since 1970 could be taken for one in another unit. */
   private static final TimeRange PLAUSIBLE =
@@ -32,11 +34,35 @@ record TimeCount(CountUnit unit, long startMicros) {
   }
 
   /** The reading that makes the most of these times plausible, if any does. */
-  static Optional<TimeCount> inferred(double[] sample) {
+  static Optional<TimeCount> inferred(double[] sample, InputTable table) {
     return Stream.of(CountUnit.values())
         .map(TimeCount::usual)
         .filter(count -> count.plausible(sample) > 0 && (!count.isLocal() || hasShortSteps(sample)))
-        .max(Comparator.comparingLong(count -> count.plausible(sample)));
+        .max(Comparator.comparingLong(count -> count.plausible(sample)))
+        .map(
+            count ->
+                count.unit == CountUnit.NS
+                        && usual(CountUnit.TICKS).plausible(sample) == count.plausible(sample)
+                    ? nanosOrTicks(sample, table)
+                    : count);
+  }
+
+  /**
+   * Every plausible count of ticks is also one of nanoseconds, from 1989 to 1991. Ticks an hour
+   * apart or less would then be rows under 36 s apart, and no such records of those years are kept.
+   */
+  private static TimeCount nanosOrTicks(double[] sample, InputTable table) {
+    double step = Quantiles.median(steps(sample));
+    if (Math.rint(step / TICKS_A_MICROSECOND / Micros.SECOND) * Micros.SECOND <= Micros.HOUR) {
+      return usual(CountUnit.TICKS);
+    }
+    if (Math.rint(step / 1000 / Micros.SECOND) % 60 == 0) {
+      return usual(CountUnit.NS);
+    }
+    throw new InputException(
+        table.name(),
+        "its times may be .NET ticks, or nanoseconds since 1970 that fall about 1990.",
+        "Set " + table.format().key("time-unit") + " to ticks or ns.");
   }
 
   /** Whether the result is what a local clock showed, rather than UTC. */
@@ -51,6 +77,7 @@ record TimeCount(CountUnit unit, long startMicros) {
           case MS -> count * Micros.MILLISECOND;
           case US -> count;
           case NS -> count / 1000;
+          case TICKS -> count / TICKS_A_MICROSECOND;
           case SPREADSHEET_DAYS -> count * Micros.DAY;
         };
     return Math.abs(micros) < TimeColumn.FARTHEST_MICROS
@@ -59,7 +86,13 @@ record TimeCount(CountUnit unit, long startMicros) {
   }
 
   private static TimeCount usual(CountUnit unit) {
-    return new TimeCount(unit, unit == CountUnit.SPREADSHEET_DAYS ? SPREADSHEET_START_MICROS : 0);
+    LocalDate start =
+        switch (unit) {
+          case SPREADSHEET_DAYS -> SERIAL_ZERO;
+          case TICKS -> LocalDate.of(1, 1, 1);
+          default -> LocalDate.EPOCH;
+        };
+    return new TimeCount(unit, start.toEpochDay() * Micros.DAY);
   }
 
   private long plausible(double[] sample) {
@@ -67,11 +100,14 @@ record TimeCount(CountUnit unit, long startMicros) {
   }
 
   private static boolean hasShortSteps(double[] sample) {
-    double[] sorted = DoubleStream.of(sample).distinct().sorted().toArray();
-    long shortSteps =
-        IntStream.range(1, sorted.length)
-            .filter(i -> sorted[i] - sorted[i - 1] < SHORTEST_STEP_S)
-            .count();
-    return shortSteps > 0 && 2 * shortSteps >= sorted.length - 1;
+    double[] steps = steps(sample);
+    long shortSteps = DoubleStream.of(steps).filter(step -> step < SHORTEST_STEP_S).count();
+    return shortSteps > 0 && 2 * shortSteps >= steps.length;
+  }
+
+  private static double[] steps(double[] sample) {
+    double[] sorted =
+        DoubleStream.of(sample).filter(Double::isFinite).distinct().sorted().toArray();
+    return IntStream.range(1, sorted.length).mapToDouble(i -> sorted[i] - sorted[i - 1]).toArray();
   }
 }

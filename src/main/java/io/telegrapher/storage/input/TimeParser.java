@@ -3,9 +3,11 @@ package io.telegrapher.storage.input;
 import io.telegrapher.phasor.Micros;
 import io.telegrapher.storage.input.InputFormat.DateOrder;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the times of consecutive rows from their text. */
@@ -14,6 +16,18 @@ final class TimeParser {
       Pattern.compile("(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d(\\d{6}([.,]\\d+)?)?");
 
   private static final Pattern EPOCH_COUNT = Pattern.compile("\\d{10}");
+
+  private static final Pattern SERIAL_DATE = Pattern.compile("(\\d{5})([.,]0*)?");
+  private static final Pattern SERIAL_STAMP = Pattern.compile("\\d{5}([.,]\\d+)?");
+  private static final Pattern DAY_FRACTION =
+      Pattern.compile("0?[.,]\\d+|\\d([.,]\\d+)?[eE]-\\d\\d?");
+
+  /**
+   * How a spreadsheet shows, and then saves, a time with a fraction of a second and a long number.
+   */
+  private static final Pattern MINUTES_AND_SECONDS = Pattern.compile("[0-5]?\\d:[0-5]\\d[.,]\\d+");
+
+  private static final Pattern SIX_DIGITS = Pattern.compile("\\d[.,]\\d{5}E\\+(09|1\\d)");
 
   private final TimeColumn column;
   private final InputFormat format;
@@ -34,14 +48,7 @@ final class TimeParser {
   /** One text from a date and a time of day, or from year, month, day, hour and so on. */
   static String joined(String[][] parts, int row) {
     if (parts.length == 2) {
-      String time = parts[1][row];
-      boolean standsAlone =
-          time.isEmpty() || time.indexOf(':') > 2 || EPOCH_COUNT.matcher(time).lookingAt();
-      if (standsAlone || time.length() > 2) {
-        return standsAlone ? time : parts[0][row] + " " + time;
-      }
-      // A bare hour adds nothing to a date that has its time of day.
-      return parts[0][row].indexOf(':') >= 0 ? parts[0][row] : parts[0][row] + " " + time + ":00";
+      return joined(parts[0][row], parts[1][row]);
     }
     StringBuilder text = new StringBuilder(parts[0][row]);
     for (int part = 1; part < parts.length; part++) {
@@ -50,7 +57,32 @@ final class TimeParser {
     return parts.length == 4 ? text + ":00" : text.toString();
   }
 
+  private static String joined(String day, String clock) {
+    Matcher serial = SERIAL_DATE.matcher(day);
+    boolean isSerial = serial.matches();
+    if (clock.isEmpty()
+        || clock.indexOf(':') > 2
+        || EPOCH_COUNT.matcher(clock).lookingAt()
+        || (isSerial && SERIAL_STAMP.matcher(clock).matches())) {
+      return clock;
+    }
+    String date =
+        isSerial ? TimeCount.SERIAL_ZERO.plusDays(Long.parseLong(serial.group(1))).toString() : day;
+    if (DAY_FRACTION.matcher(clock).matches()) {
+      long micros = Math.round(Double.parseDouble(clock.replace(',', '.')) * Micros.DAY);
+      return date + " " + LocalTime.ofNanoOfDay(1000 * Math.min(micros, Micros.DAY - 1));
+    }
+    if (clock.length() > 2) {
+      return date + " " + clock;
+    }
+    // A bare hour adds nothing to a date that has its time of day.
+    return date.indexOf(':') >= 0 ? date : date + " " + clock + ":00";
+  }
+
   long micros(String text) {
+    if (text.contains("E+") && SIX_DIGITS.matcher(text).matches()) {
+      throw spoilt(text, "has been rounded to six digits by a spreadsheet.");
+    }
     if (!text.equals(lastText)) {
       lastMicros = isCount(text) ? counted(numbers.parse(text)) : stamped(text);
       lastText = text;
@@ -78,7 +110,7 @@ final class TimeParser {
   }
 
   private long stamped(String text) {
-    if (text.indexOf(':') < 0 && NumberText.isNothing(text)) {
+    if (text.indexOf(':') < 0 ? NumberText.isNothing(text) : HistorianStates.isOne(text)) {
       return Batches.NO_TIME;
     }
     ClockText time = ClockText.of(text).orElseThrow(() -> notATime(text));
@@ -86,6 +118,7 @@ final class TimeParser {
       if (format.start() == null) {
         throw new UnstatedTimeException(column, text);
       }
+      column.noteApplied("start");
       return Micros.of(format.start()) + time.microsOfDay();
     }
     if (!time.date().equals(lastDate)) {
@@ -95,7 +128,11 @@ final class TimeParser {
       lastDate = time.date();
     }
     long shown = lastMidnightMicros + time.microsOfDay();
-    return time.offset() == null ? clock.utcMicros(shown) : WallClock.at(shown, time.offset());
+    if (time.offset() != null) {
+      return WallClock.at(shown, time.offset());
+    }
+    column.noteApplied("zone");
+    return clock.utcMicros(shown);
   }
 
   private LocalDate date(DateText date, String text) {
@@ -106,6 +143,7 @@ final class TimeParser {
             && Set.copyOf(readings).size() == 1)) {
       return readings.iterator().next();
     }
+    column.noteApplied("date-order");
     Set<DateOrder> orders =
         format.dateOrder() == null ? column.dateOrders() : Set.of(format.dateOrder());
     List<LocalDate> dates =
@@ -121,7 +159,18 @@ final class TimeParser {
         "Set " + format.key("date-order") + " to dmy, mdy or ymd, as the file has it.");
   }
 
+  private static BadValue spoilt(String text, String cause) {
+    return new BadValue(
+        text,
+        cause,
+        "The times cannot be recovered from this file. Export it again, and do not save it from a spreadsheet as CSV; an .xlsx workbook keeps them.");
+  }
+
   private static BadValue notATime(String text) {
+    if (MINUTES_AND_SECONDS.matcher(text.substring(text.lastIndexOf(' ') + 1)).matches()) {
+      return spoilt(
+          text, "is only minutes and seconds: a spreadsheet has dropped the date and hour.");
+    }
     return new BadValue(
         text,
         "is not a time.",

@@ -12,7 +12,7 @@ public enum Unit {
   A("A", 1, "amp", "amps", "amperes", "arms"),
   KA("kA", 1e3, "kiloamperes", "karms"),
   DEG("deg", 1, "degree", "degrees", "°"),
-  RAD("rad", 180 / Math.PI, "radian", "radians");
+  RAD("rad", 180 / Math.PI, "rads", "radian", "radians");
 
   public static final List<Unit> VOLTAGE = List.of(V, KV);
   public static final List<Unit> CURRENT = List.of(A, KA);
@@ -45,6 +45,11 @@ public enum Unit {
                 unit.error(
                     "the unit cannot be \"" + unit.text() + "\".",
                     "Write " + among.get(0).symbol + " or " + among.get(1).symbol + "."));
+  }
+
+  /** The units of the same quantity. */
+  List<Unit> kind() {
+    return VOLTAGE.contains(this) ? VOLTAGE : CURRENT.contains(this) ? CURRENT : ANGLE;
   }
 
   public String symbol() {

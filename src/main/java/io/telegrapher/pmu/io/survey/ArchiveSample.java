@@ -1,14 +1,18 @@
 package io.telegrapher.pmu.io.survey;
 
 import io.telegrapher.phasor.FrameBuffer;
+import io.telegrapher.phasor.PositiveSequence;
 import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.pmu.FrameSample;
+import io.telegrapher.pmu.io.FrameGroup;
 import io.telegrapher.pmu.io.PmuFile;
 import io.telegrapher.pmu.io.PmuSource;
 import io.telegrapher.storage.FileEntry;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -30,7 +34,7 @@ public final class ArchiveSample {
 
   private record Part(FileEntry file, int group) {}
 
-  private record Request(String terminal, Part part, EarliestFrames frames) {}
+  private record Request(String terminal, Part part, boolean hasPhasors, EarliestFrames frames) {}
 
   public ArchiveSample(List<FileEntry> files, PmuSource source) {
     this.source = source;
@@ -45,6 +49,15 @@ public final class ArchiveSample {
 
   public Set<String> terminals() {
     return Collections.unmodifiableSet(sightings.keySet());
+  }
+
+  /** The files in which each terminal was seen, in time order. */
+  Map<String, List<FileEntry>> files() {
+    Map<String, List<FileEntry>> files = new TreeMap<>();
+    sightings.forEach(
+        (terminal, seen) ->
+            files.put(terminal, seen.stream().map(TerminalOccurrence::file).distinct().toList()));
+    return files;
   }
 
   /** One of the files that hold the terminal. */
@@ -91,7 +104,10 @@ public final class ArchiveSample {
             instants
                 .apply(seen)
                 .distinct()
-                .forEach(instant -> requests.addAll(requests(seen, instant)));
+                .forEach(
+                    instant ->
+                        bySignals(seen)
+                            .forEach(alike -> requests.addAll(requests(alike, instant))));
           }
         });
     requests.stream().collect(Collectors.groupingBy(Request::part)).forEach(this::fill);
@@ -119,6 +135,15 @@ public final class ArchiveSample {
         .toArray();
   }
 
+  /** Each quantity, or each part of one, may have files of its own. */
+  private static Collection<List<TerminalOccurrence>> bySignals(List<TerminalOccurrence> seen) {
+    return seen.stream()
+        .collect(
+            Collectors.groupingBy(
+                TerminalOccurrence::signals, LinkedHashMap::new, Collectors.toList()))
+        .values();
+  }
+
   /** Two files that start together may hold a terminal's voltages and its currents. */
   private List<Request> requests(List<TerminalOccurrence> seen, long instant) {
     long start =
@@ -135,6 +160,7 @@ public final class ArchiveSample {
                 new Request(
                     extent.terminal(),
                     new Part(extent.file(), extent.group()),
+                    !extent.signals().isEmpty(),
                     new EarliestFrames(new TimeRange(instant, source.era().endMicros()))))
         .toList();
   }
@@ -142,15 +168,16 @@ public final class ArchiveSample {
   private void fill(Part part, List<Request> requests) {
     List<Request> open = new ArrayList<>(requests);
     try (PmuFile pmu = new PmuFile(part.file, source)) {
+      FrameGroup group = pmu.groups().get(part.group);
       Chunks.visit(
-          pmu.groups().get(part.group),
+          group,
           TerminalOccurrence.affordableRows(part.file),
           terminal -> open.stream().anyMatch(request -> request.terminal.equals(terminal)),
           chunk -> {
             open.removeIf(
                 request ->
                     Optional.ofNullable(chunk.get(request.terminal))
-                        .filter(request.frames::offer)
+                        .filter(frames -> request.frames.offer(frames) && !group.isScattered())
                         .isPresent());
             return !open.isEmpty();
           });
@@ -159,12 +186,21 @@ public final class ArchiveSample {
 
   /** Where a terminal's files differ, the ones with three phases tell more. */
   private static FrameBuffer joined(List<Request> requests) {
-    List<FrameBuffer> pieces = requests.stream().map(request -> request.frames.frames()).toList();
     FrameBuffer all =
-        new FrameBuffer(pieces.stream().mapToInt(FrameBuffer::conductors).max().orElseThrow());
-    pieces.stream()
-        .filter(piece -> piece.conductors() == all.conductors())
-        .forEach(piece -> all.append(piece, 0, piece.size()));
+        new FrameBuffer(
+            requests.stream()
+                .filter(Request::hasPhasors)
+                .mapToInt(request -> request.frames.frames().conductors())
+                .max()
+                .orElse(1));
+    for (Request request : requests) {
+      FrameBuffer piece = request.frames.frames();
+      if (piece.conductors() == all.conductors()) {
+        all.append(piece, 0, piece.size());
+      } else if (piece.conductors() > all.conductors()) {
+        PositiveSequence.append(piece, 0, piece.size(), all);
+      }
+    }
     return all;
   }
 }

@@ -24,9 +24,11 @@ final class Chunks {
       Predicate<String> isWanted,
       Predicate<Map<String, FrameBuffer>> visitor) {
     FrameCursor cursor = group.open();
-    for (long done = 0; done < mostRows; done += ROWS) {
+    // The last signal of even the first frame may stand near the end.
+    long limit = group.isScattered() ? Long.MAX_VALUE : mostRows;
+    for (long done = 0; done < limit; done += ROWS) {
       Map<String, FrameBuffer> chunk = new TreeMap<>();
-      int asked = (int) Math.min(ROWS, mostRows - done);
+      int asked = (int) Math.min(ROWS, limit - done);
       int rows =
           cursor.read(
               asked,

@@ -12,9 +12,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
- * What a Parquet or CSV file holds.
+ * What a file of PMU frames, or any other table, holds.
  *
  * @param terminals none unless it is a file of PMU frames
  * @param remarks sentences on what a study will have to settle
@@ -32,12 +33,22 @@ public record FileSummary(
     return AssumedSource.read(
         keys,
         settings -> {
-          try (InputTable table = InputTable.open(file, settings.source().format())) {
+          List<InputTable> tables = InputTable.openAll(file, settings.source().format());
+          try {
             List<String> remarks = new ArrayList<>();
             List<TerminalSummary> terminals = terminals(file, settings, remarks);
-            List<String> columns = table.columns().headings().stream().map(Heading::text).toList();
             return new FileSummary(
-                file.location().path(), table.storage(), rows(table), columns, terminals, remarks);
+                file.location().path(),
+                tables.stream().map(InputTable::storage).collect(Collectors.joining("; ")),
+                tables.stream().mapToLong(FileSummary::rows).sum(),
+                tables.stream()
+                    .flatMap(table -> table.columns().headings().stream())
+                    .map(Heading::text)
+                    .toList(),
+                terminals,
+                remarks);
+          } finally {
+            tables.forEach(InputTable::close);
           }
         });
   }
@@ -68,6 +79,12 @@ public record FileSummary(
                           .add(frames));
               return true;
             });
+      }
+      pmu.useKeys(tallies.keySet());
+      remarks.addAll(settings.source().unusedKeys());
+      if (tallies.keySet().stream().anyMatch(pmu::isPartial)) {
+        remarks.add(
+            "It holds only a part of each frame. Other files of the archive must hold the rest, and are joined to it on time.");
       }
       if (settings.isRelative()) {
         remarks.add(

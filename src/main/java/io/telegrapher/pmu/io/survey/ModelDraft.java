@@ -1,5 +1,6 @@
 package io.telegrapher.pmu.io.survey;
 
+import static io.telegrapher.pmu.io.survey.DraftKeys.comment;
 import static io.telegrapher.study.YamlText.scalar;
 
 import io.telegrapher.error.InputException;
@@ -22,7 +23,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 
 /** Drafts a study of an archive and a planning case. Whatever is in doubt is commented out. */
@@ -42,12 +42,7 @@ public final class ModelDraft {
     proposals =
         LineMatching.of(sample.voltages(), sample.currents(), model.buses(), model.branches());
     unused = new TreeSet<>(sample.names());
-    for (Proposal proposal : proposals) {
-      proposal
-          .placement()
-          .ends()
-          .forEach(end -> unused.removeAll(List.of(end.current().name(), end.voltage().name())));
-    }
+    proposals.forEach(proposal -> unused.removeAll(DraftKeys.sources(proposal)));
   }
 
   /**
@@ -91,36 +86,28 @@ public final class ModelDraft {
   }
 
   private void writeTerminals() {
-    Map<String, List<String>> keys = new TreeMap<>();
+    DraftKeys keys = new DraftKeys();
     Map<String, ModelBus> buses = new LinkedHashMap<>();
-    sample.names().forEach(name -> keys.put(name, new ArrayList<>(sample.settings(name))));
+    sample.names().forEach(name -> keys.add(name, sample.settings(name)));
     for (Proposal proposal : proposals) {
       for (int end = 0; end < 2; end++) {
         LineEnd own = proposal.placement().ends().get(end);
-        List<String> ownKeys =
-            keys.computeIfAbsent(own.current().name(), name -> new ArrayList<>());
+
         if (proposal.areBusesSure() && proposal.lineDoubts().isEmpty()) {
           ModelBus proposed = sites.node(proposal.placement().buses().get(end));
           ModelBus bus = buses.computeIfAbsent(own.voltage().name(), name -> proposed);
-          ownKeys.add(
-              "station: "
-                  + scalar(stationName(bus))
-                  + ", bus: "
-                  + scalar((bus.number() + " " + bus.name()).strip()));
-        }
-        if (own.isBorrowed()) {
-          ownKeys.add("voltages-from: " + scalar(own.voltage().name()));
-        }
-        if (proposal.reversed().contains(own.current().name())) {
-          ownKeys.add("reversed: currents");
+          keys.add(
+              own.current().name(),
+              List.of(
+                  "station: " + scalar(stationName(bus)),
+                  "bus: " + scalar((bus.number() + " " + bus.name()).strip())));
         }
       }
+      keys.addSources(proposal);
     }
-    keys.values().removeIf(List::isEmpty);
-    if (!keys.isEmpty()) {
+    if (!keys.rows().isEmpty()) {
       rows.add("terminals:  # any units are judged by the values");
-      keys.forEach(
-          (name, own) -> rows.add("  %s: {%s}".formatted(scalar(name), String.join(", ", own))));
+      rows.addAll(keys.rows());
     }
   }
 
@@ -149,8 +136,7 @@ public final class ModelDraft {
     proposals.forEach(this::writeLine);
     if (!unused.isEmpty()) {
       rows.add(comment("  # In no line: " + Spelling.listed(unused) + "."));
-      rows.add(
-          "  # Such a name may lack its other end, be miswired, or be a breaker for currents-from.");
+      rows.add("  # Such a name may lack its other end, or be miswired.");
     }
   }
 
@@ -186,7 +172,10 @@ public final class ModelDraft {
     rows.add(
         indent
             + "  "
-            + StudyDraft.frequency(sample.framesPerSecond(sending), kv, model.frequencyHz()));
+            + StudyDraft.frequency(
+                sample.framesPerSecond(placed.fit().near().voltage().name()),
+                kv,
+                model.frequencyHz()));
     proposal.branchDoubts().forEach(doubt -> rows.add(comment(indent + "  # CHECK: " + doubt)));
     placed
         .branch()
@@ -229,10 +218,5 @@ public final class ModelDraft {
       id = name + "-" + copy;
     }
     return id;
-  }
-
-  /** A user's name must not end the comment that it is in. */
-  private static String comment(String row) {
-    return row.replaceAll("[\\p{C}\\p{Zl}\\p{Zp}\\uFFFD]", "?");
   }
 }

@@ -13,17 +13,19 @@ import io.telegrapher.pmu.setup.VoltageLevel;
 import io.telegrapher.storage.FileEntry;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** An archive's voltages and currents at some hundred common instants, in volts and amperes. */
 final class SampledTraces {
   private static final int STRETCHES = 4;
-  private static final int INSTANTS_A_STRETCH = 120;
+  private static final int INSTANTS_A_STRETCH = 360;
 
   /** Archives round their stamps differently, but none has frames closer than 4 ms. */
   private static final long SAME_INSTANT_MICROS = 1000;
@@ -35,6 +37,7 @@ final class SampledTraces {
   private final List<ModelBus> levels;
   private final Map<String, Held> held = new TreeMap<>();
   private int instants;
+  private boolean hasOnlySmallAngles;
 
   /** What a name holds, and its phasors so far. */
   private record Held(
@@ -54,6 +57,8 @@ final class SampledTraces {
       Map<String, FrameBuffer> frames = new TreeMap<>();
       archive.rowsFrom(start).forEach((name, rows) -> frames.put(name, Timeline.of(rows).frames()));
       long[] common = commonInstants(frames, after);
+      hasOnlySmallAngles =
+          instants == 0 ? haveOnlySmallAngles(frames.values()) : hasOnlySmallAngles;
       frames.forEach((name, own) -> add(name, own, common));
       instants += common.length;
       after = Arrays.stream(common).max().orElse(after);
@@ -92,6 +97,27 @@ final class SampledTraces {
   double framesPerSecond(String name) {
     Held own = held.get(name);
     return own == null ? 0 : own.framesPerSecond;
+  }
+
+  /** Its line-to-line level, if the name has a usable frame with voltages. */
+  Optional<Double> nominalKv(String name) {
+    return Optional.ofNullable(held.get(name))
+        .filter(own -> own.quantities.voltages())
+        .map(own -> own.units.level().nominalKv());
+  }
+
+  /** The currents at a line's ends oppose each other, so in degrees not all angles can be small. */
+  private static boolean haveOnlySmallAngles(Collection<FrameBuffer> all) {
+    return all.stream().filter(frames -> HeldQuantities.of(frames).currents()).count() > 1
+        && all.stream()
+            .allMatch(
+                frames ->
+                    IntStream.range(0, frames.channels())
+                        .allMatch(
+                            channel ->
+                                Arrays.stream(frames.degrees(channel), 0, frames.size())
+                                    .noneMatch(
+                                        angle -> Math.abs(angle) >= FrameSample.SMALL_ANGLE)));
   }
 
   /** Evenly among the instants that most names have. */
@@ -158,6 +184,12 @@ final class SampledTraces {
     FrameSample sample = new FrameSample(completed(frames, quantities), source::rejects);
     try (PmuFile file = new PmuFile(archive.fileOf(name), source)) {
       LikelyUnits.of(sample, source.corrections(name), file.headings(name).values())
+          .map(
+              units ->
+                  new LikelyUnits(
+                      units.level(),
+                      units.isKiloamperes(),
+                      units.isRadians() || hasOnlySmallAngles))
           .map(units -> quantities.voltages() ? atModelLevel(units, sample.medianVolts()) : units)
           .ifPresent(
               units ->

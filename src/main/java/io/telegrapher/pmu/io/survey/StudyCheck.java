@@ -3,6 +3,7 @@ package io.telegrapher.pmu.io.survey;
 import io.telegrapher.error.Spelling;
 import io.telegrapher.math.Decimals;
 import io.telegrapher.phasor.FrameBuffer;
+import io.telegrapher.phasor.Port;
 import io.telegrapher.pmu.Composition;
 import io.telegrapher.pmu.Timeline;
 import io.telegrapher.pmu.io.Compositions;
@@ -16,8 +17,8 @@ import io.telegrapher.study.Couplings;
 import io.telegrapher.study.LineSpec;
 import io.telegrapher.study.Study;
 import io.telegrapher.study.TerminalSpec;
-import io.telegrapher.study.Terminals;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,13 +33,14 @@ import java.util.stream.Stream;
 public final class StudyCheck {
   private final Study study;
   private final PmuSource source;
+  private final ArchiveSample archive;
   private final Set<String> seen;
   private final Map<String, FrameBuffer> samples;
 
   public StudyCheck(Study study) {
     this.study = study;
     source = PmuSource.of(study);
-    ArchiveSample archive = new ArchiveSample(StudyFiles.find(study, source.path()), source);
+    archive = new ArchiveSample(StudyFiles.find(study, source.path()), source);
     seen = archive.terminals();
     samples = archive.rows(needed());
   }
@@ -55,7 +57,14 @@ public final class StudyCheck {
         terminals.stream().flatMap(this::lacking).collect(Collectors.toCollection(ArrayList::new));
     for (int first = 0; first < couplings.own().size(); first += 2) {
       diagnosis(line, terminals.subList(first, first + 2))
-          .ifPresent(diagnosis -> findings.addAll(diagnosis.problems()));
+          .ifPresent(
+              diagnosis ->
+                  findings.addAll(
+                      diagnosis
+                          .unrelated()
+                          .filter(any -> line.tapPositions().isEmpty())
+                          .map(List::of)
+                          .orElseGet(diagnosis::problems)));
     }
     return findings;
   }
@@ -94,9 +103,35 @@ public final class StudyCheck {
                 "the sample has no %s under %s."
                     .formatted(lacksVoltages ? "voltages" : "currents", Names.quoted(name)),
                 HeldQuantities.remedy(terminal)));
+      } else {
+        emptySignal(rows, held)
+            .ifPresent(
+                signal ->
+                    problems.add(
+                        new SetupProblem(
+                            SetupProblem.Kind.DOUBT,
+                            "the sample has no value of %s under %s."
+                                .formatted(signal, Names.quoted(name)),
+                            "Add the file that holds it to pmu.path, or name its column in pmu.columns.")));
       }
     }
     return problems.stream();
+  }
+
+  /** A part of a quantity that is there in part, as when one of its files is lacking. */
+  private static Optional<String> emptySignal(FrameBuffer rows, HeldQuantities held) {
+    for (int channel = 0; channel < rows.channels(); channel++) {
+      boolean hasMagnitude =
+          Arrays.stream(rows.magnitudes(channel), 0, rows.size()).anyMatch(Double::isFinite);
+      boolean hasAngle =
+          Arrays.stream(rows.degrees(channel), 0, rows.size()).anyMatch(Double::isFinite);
+      if ((channel < rows.conductors() ? held.voltages() : held.currents())
+          && !(hasMagnitude && hasAngle)) {
+        return Optional.of(
+            Port.channelName(channel, rows.conductors()) + (hasMagnitude ? "_ang" : "_mag"));
+      }
+    }
+    return Optional.empty();
   }
 
   /** Sentences on what is odd, but may be meant. */
@@ -119,17 +154,7 @@ public final class StudyCheck {
       remarks.add(
           "With no branch, so not corrected in the model: " + Spelling.listed(unplaced) + ".");
     }
-    Set<String> ends =
-        study.lines().stream()
-            .flatMap(line -> Couplings.of(line).terminals().stream())
-            .collect(Collectors.toCollection(TreeSet::new));
-    ends.addAll(needed);
-    for (String terminal : Terminals.of(study.root()).keySet()) {
-      if (!ends.contains(terminal) && !seen.contains(terminal)) {
-        String remedy = Spelling.suggest(terminal, ends);
-        remarks.add("The settings under terminals." + terminal + " apply to nothing. " + remedy);
-      }
-    }
+    remarks.addAll(PmuKeyUse.remarks(study, archive::files));
     return remarks;
   }
 

@@ -5,19 +5,22 @@ import static io.telegrapher.study.YamlText.scalar;
 import io.telegrapher.error.InputException;
 import io.telegrapher.math.Decimals;
 import io.telegrapher.pmu.FrameSample;
-import io.telegrapher.pmu.io.PmuFile;
-import io.telegrapher.pmu.setup.TerminalPair;
+import io.telegrapher.pmu.matching.LineMatching;
+import io.telegrapher.pmu.matching.PiFit;
+import io.telegrapher.pmu.matching.Proposal;
+import io.telegrapher.pmu.matching.Trace;
+import io.telegrapher.pmu.setup.SetupCheck;
 import io.telegrapher.storage.FileEntry;
 import io.telegrapher.storage.input.Names;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -30,25 +33,16 @@ public final class StudyDraft {
           0.208, 0.48, 4.16, 12.47, 13.8, 34.5, 46.0, 69.0, 115.0, 138.0, 161.0, 230.0, 345.0,
           500.0, 735.0, 765.0);
 
+  private final List<FileEntry> files;
   private final AssumedSource settings;
-  private final Map<String, FrameSample> samples;
-  private final Map<String, LikelyUnits> units = new TreeMap<>();
+  private final SampledTraces sample;
+  private final Set<String> ids = new HashSet<>();
   private final StringBuilder text = new StringBuilder();
 
   private StudyDraft(List<FileEntry> files, AssumedSource settings) {
+    this.files = files;
     this.settings = settings;
-    ArchiveSample archive = new ArchiveSample(files, settings.source());
-    samples = archive.read(archive.terminals());
-    samples.forEach(
-        (terminal, sample) -> {
-          try (PmuFile file = new PmuFile(archive.fileOf(terminal), settings.source())) {
-            LikelyUnits.of(
-                    sample,
-                    settings.source().corrections(terminal),
-                    file.headings(terminal).values())
-                .ifPresent(likely -> units.put(terminal, likely));
-          }
-        });
+    sample = new SampledTraces(files, settings.source(), List.of());
   }
 
   /**
@@ -62,15 +56,26 @@ public final class StudyDraft {
   }
 
   private String write(String path, Map<String, String> keys) {
-    if (units.isEmpty()) {
+    if (sample.voltages().isEmpty() || sample.currents().isEmpty()) {
       throw new InputException(
           path,
           "no usable PMU frame with both voltages and currents was found.",
           "See what a file holds with \"telegrapher inspect\".");
     }
     heading(path, keys, settings).forEach(this::add);
-    writeUnits();
-    writeLines();
+    List<Proposal> proposals =
+        LineMatching.of(sample.voltages(), sample.currents(), List.of(), List.of());
+    boolean areTwo =
+        sample.names().size() == 2
+            && sample.voltages().size() == 2
+            && sample.currents().size() == 2;
+    if (areTwo && proposals.stream().noneMatch(proposal -> proposal.lineDoubts().isEmpty())) {
+      writeKeys(List.of());
+      writeOnlyTwo(keys);
+    } else {
+      writeKeys(proposals);
+      writeLines(proposals);
+    }
     return text.toString();
   }
 
@@ -116,55 +121,103 @@ public final class StudyDraft {
                 + "  # CHECK: a guess from the voltage level");
   }
 
-  private void writeUnits() {
-    if (units.values().stream().map(LikelyUnits::settings).distinct().count() == 1) {
-      units
-          .values()
-          .iterator()
-          .next()
-          .settings()
+  private void writeKeys(List<Proposal> proposals) {
+    DraftKeys keys = new DraftKeys();
+    List<String> judged =
+        Stream.concat(sample.voltages().stream(), sample.currents().stream())
+            .map(Trace::name)
+            .distinct()
+            .toList();
+    if (judged.stream().map(sample::settings).distinct().count() == 1) {
+      sample
+          .settings(judged.get(0))
           .forEach(setting -> add("  " + setting + "  # judged by the values"));
-      return;
+    } else {
+      judged.forEach(name -> keys.add(name, sample.settings(name)));
     }
-    add("terminals:");
-    units.forEach(
-        (terminal, likely) ->
-            add(
-                "  %s: {%s}  # judged by the values"
-                    .formatted(scalar(terminal), String.join(", ", likely.settings()))));
+    DraftKeys doubtful = new DraftKeys();
+    proposals.forEach(
+        proposal -> (proposal.lineDoubts().isEmpty() ? keys : doubtful).addSources(proposal));
+    if (!keys.rows().isEmpty() || !doubtful.rows().isEmpty()) {
+      add("terminals:  # judged by the values");
+      keys.rows().forEach(this::add);
+      doubtful.rows().forEach(row -> add("  # " + row.strip() + "  # for a line marked CHECK"));
+    }
   }
 
-  private void writeLines() {
-    Set<String> alone = new TreeSet<>(samples.keySet());
+  private void writeLines(List<Proposal> proposals) {
+    Set<String> alone = new TreeSet<>(sample.names());
     add("lines:");
-    for (TerminalPair ends : TerminalPair.among(samples)) {
+    for (Proposal proposal : proposals) {
+      PiFit fit = proposal.placement().fit();
+      boolean isSure = proposal.lineDoubts().isEmpty();
       add(
-          String.format(
-              Locale.ROOT,
-              "  # These ends' currents match, but for line charging, to %.2f%%.",
-              100 * ends.misfit()));
-      add(line(ends.first(), ends.second(), "  "));
-      alone.removeAll(List.of(ends.first(), ends.second()));
+          "  # In the sample %sX is %s +- %s ohm."
+              .formatted(
+                  fit.changes().areTogether() ? "the ends' currents change together, and " : "",
+                  Decimals.text(fit.xOhm(), 3),
+                  Decimals.text(fit.xSdOhm(), 1)));
+      proposal.lineDoubts().forEach(doubt -> add(DraftKeys.comment("  # CHECK: " + doubt)));
+      add(
+          line(
+              fit.near().current().name(),
+              fit.far().current().name(),
+              fit.near().voltage().name(),
+              isSure ? "  " : "  # "));
+      alone.removeAll(DraftKeys.sources(proposal));
     }
-    List<String> usable = alone.stream().filter(units::containsKey).toList();
-    if (samples.size() == 2 && usable.size() == 2) {
-      add("  # The only two terminals, though their currents do not match as they are read.");
-      add(line(usable.get(0), usable.get(1), "  "));
-    } else if (!alone.isEmpty()) {
+    if (!alone.isEmpty()) {
       add(
-          "  # No other end was found for "
-              + alone.stream().map(Names::quoted).collect(Collectors.joining(", "))
-              + ". A line needs both:");
-      usable.stream().limit(1).forEach(terminal -> add(line(terminal, "OTHER-END", "  # ")));
+          DraftKeys.comment(
+              "  # No other end was found for "
+                  + alone.stream().map(Names::quoted).collect(Collectors.joining(", "))
+                  + ". A line needs both:"));
+      alone.stream()
+          .filter(name -> sample.nominalKv(name).isPresent())
+          .limit(1)
+          .forEach(name -> add(line(name, "OTHER-END", name, "  # ")));
     }
   }
 
-  private String[] line(String sending, String receiving, String indent) {
-    double nominalKv = Objects.requireNonNull(units.get(sending)).level().nominalKv();
-    double rate = Objects.requireNonNull(samples.get(sending)).framesPerSecond();
-    String id = (sending + "-" + receiving).toLowerCase(Locale.ROOT);
+  /**
+   * Two terminals that were exported together are taken for a line, however wired, unless refuted.
+   */
+  private void writeOnlyTwo(Map<String, String> keys) {
+    String near = sample.names().get(0);
+    String far = sample.names().get(1);
+    Map<String, String> withUnits = new HashMap<>(keys);
+    sample.settings(near).stream()
+        .map(setting -> setting.split(": ", 2))
+        .forEach(key -> withUnits.put(key[0], key[1]));
+    SetupCheck check = new SetupCheck(near, far, sample.nominalKv(near).orElseThrow());
+    boolean areUnrelated =
+        AssumedSource.read(
+            withUnits,
+            assumed -> {
+              List<FrameSample> ends =
+                  List.copyOf(
+                      new ArchiveSample(files, assumed.source()).read(Set.of(near, far)).values());
+              return check.areUnrelated(ends.get(0), ends.get(1));
+            });
+    add("lines:");
+    add(
+        areUnrelated
+            ? DraftKeys.comment("  # No line was found: " + check.unrelated().cause())
+            : "  # The only two terminals, though their currents as they are read do not confirm a line.");
+    add(line(near, far, near, areUnrelated ? "  # " : "  "));
+  }
+
+  private String[] line(String sending, String receiving, String voltage, String indent) {
+    double nominalKv = sample.nominalKv(voltage).orElseThrow();
+    double rate = sample.framesPerSecond(voltage);
+    String name =
+        (sending + "-" + receiving).toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]+", "-");
+    String id = name;
+    for (int copy = 2; !ids.add(id); copy++) {
+      id = name + "-" + copy;
+    }
     return Stream.of(
-            "- id: " + scalar(id.replaceAll("[^\\p{L}\\p{N}]+", "-")),
+            "- id: " + scalar(id),
             "  sending: " + scalar(sending),
             "  receiving: " + scalar(receiving),
             "  nominal-kv: "

@@ -8,14 +8,21 @@ import io.telegrapher.storage.FileEntry;
 import io.telegrapher.storage.parquet.ParquetFile;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-/** Where a terminal was seen: in which group of which file, and from when. */
-record TerminalOccurrence(String terminal, FileEntry file, int group, long firstMicros) {
+/**
+ * Where a terminal was seen: in which group of which file, and from when.
+ *
+ * @param signals the parts of phasors that the file has for it
+ */
+record TerminalOccurrence(
+    String terminal, FileEntry file, int group, long firstMicros, Set<String> signals) {
   private static final long PARQUET_ROWS = 6_000_000;
   private static final long CSV_ROWS = 400_000;
   private static final int FEWEST_ROWS = 512;
@@ -31,6 +38,7 @@ record TerminalOccurrence(String terminal, FileEntry file, int group, long first
     List<TerminalOccurrence> occurrences = new ArrayList<>();
     try (PmuFile pmu = new PmuFile(file, source)) {
       List<FrameGroup> groups = pmu.groups();
+      Map<String, Set<String>> signals = new HashMap<>();
       int stride = Math.max(1, groups.size() / Math.max(1, GROUPS_READ / files));
       long rows =
           Math.max(FEWEST_ROWS, affordableRows(file) * stride / files / Math.max(1, groups.size()));
@@ -41,7 +49,13 @@ record TerminalOccurrence(String terminal, FileEntry file, int group, long first
         for (Map.Entry<String, Long> first :
             told.orElseGet(() -> isRead ? fromRows(group, rows, source.era()) : Map.of())
                 .entrySet()) {
-          occurrences.add(new TerminalOccurrence(first.getKey(), file, index, first.getValue()));
+          occurrences.add(
+              new TerminalOccurrence(
+                  first.getKey(),
+                  file,
+                  index,
+                  first.getValue(),
+                  signals.computeIfAbsent(first.getKey(), pmu::phasorParts)));
         }
       }
     }

@@ -2,6 +2,7 @@ package io.telegrapher.pmu.io.survey;
 
 import io.telegrapher.phasor.FrameBuffer;
 import io.telegrapher.phasor.Micros;
+import io.telegrapher.pmu.FrameGrid;
 import io.telegrapher.pmu.FrameSample;
 import io.telegrapher.pmu.io.HeldQuantities;
 import io.telegrapher.storage.input.Heading;
@@ -12,6 +13,8 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param holds {@code voltages}, {@code currents}, or both, by which of them have any value
  * @param incomplete the frames that lack a value of what it holds
+ * @param rejected the frames that their status marks as not to be used
+ * @param repeated the frames at the instant of another, which an estimate merges with it; null if
+ *     there are too many frames to tell
  * @param mistimed the frames with no time, or one outside the era
  * @param first in UTC, or in seconds if the file's times have no stated start
  * @param channels the heading that each standard signal is read from
@@ -31,6 +37,8 @@ public record TerminalSummary(
     List<String> holds,
     long frames,
     long incomplete,
+    long rejected,
+    @Nullable Long repeated,
     long mistimed,
     @Nullable String first,
     @Nullable String last,
@@ -44,10 +52,15 @@ public record TerminalSummary(
 
   /** Adds up a terminal's frames as they are read. */
   static final class Tally {
+    /** 32 MB of times, which is a day and a half at 30 frames a second. */
+    private static final int MOST_TIMES_KEPT = 1 << 22;
+
     private final AssumedSource settings;
     private final EarliestFrames earliest;
     private final LongSummaryStatistics times = new LongSummaryStatistics();
+    private final LongStream.Builder kept = LongStream.builder();
     private long frames;
+    private long rejected;
     private long lackingVoltage;
     private long lackingCurrent;
     private long lackingEither;
@@ -68,8 +81,12 @@ public record TerminalSummary(
         lackingVoltage += voltage;
         lackingCurrent += current;
         lackingEither += voltage | current;
+        rejected += settings.source().rejects(chunk.stat()[row]) ? 1 : 0;
         if (settings.source().era().contains(chunk.micros()[row])) {
           times.accept(chunk.micros()[row]);
+          if (times.getCount() <= MOST_TIMES_KEPT) {
+            kept.accept(chunk.micros()[row]);
+          }
         }
       }
     }
@@ -91,6 +108,8 @@ public record TerminalSummary(
           held.voltages() == held.currents()
               ? lackingEither
               : held.voltages() ? lackingVoltage : lackingCurrent,
+          rejected,
+          repeated(),
           frames - times.getCount(),
           time(times.getMin()),
           time(times.getMax()),
@@ -103,10 +122,21 @@ public record TerminalSummary(
           likely.map(LikelyUnits::settings).orElse(List.of()));
     }
 
+    private @Nullable Long repeated() {
+      if (times.getCount() > MOST_TIMES_KEPT) {
+        return null;
+      }
+      long[] sorted = kept.build().sorted().toArray();
+      return IntStream.range(1, sorted.length)
+          .filter(k -> sorted[k] - sorted[k - 1] <= FrameGrid.SLACK_MICROS)
+          .count();
+    }
+
     private static boolean lacks(FrameBuffer chunk, int row, int firstChannel) {
       double sum = 0;
       for (int channel = firstChannel; channel < firstChannel + chunk.conductors(); channel++) {
-        sum += chunk.magnitudes(channel)[row] + chunk.degrees(channel)[row];
+        double magnitude = chunk.magnitudes(channel)[row];
+        sum += magnitude < 0 ? Double.NaN : magnitude + chunk.degrees(channel)[row];
       }
       return !Double.isFinite(sum);
     }

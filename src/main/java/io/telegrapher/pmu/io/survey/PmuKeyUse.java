@@ -1,0 +1,87 @@
+package io.telegrapher.pmu.io.survey;
+
+import io.telegrapher.error.InputException;
+import io.telegrapher.pmu.io.PmuFile;
+import io.telegrapher.pmu.io.PmuSource;
+import io.telegrapher.pmu.io.archive.InputTables;
+import io.telegrapher.storage.FileEntry;
+import io.telegrapher.storage.StudyFiles;
+import io.telegrapher.storage.table.Results;
+import io.telegrapher.study.KeyUse;
+import io.telegrapher.study.Study;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Finds the keys of a study that have no effect on its PMU archive. Workers read the files, or
+ * nobody if they are unchanged, so a few of each terminal's are opened here to see which keys
+ * apply.
+ */
+public final class PmuKeyUse {
+  /** A terminal may have a file for each of twelve signals and for its status. */
+  private static final int FIRST_FILES = 13;
+
+  /** Our choice, so that a key which applies to nothing costs about a second. */
+  private static final int MOST_FILES_FOR_SHARED_KEYS = 64;
+
+  private PmuKeyUse() {}
+
+  /** By the files that the last estimate in a results folder found. */
+  public static List<String> remarks(Study study, Results results) {
+    return remarks(
+        study, () -> InputTables.filesByTerminal(results.open(InputTables.INPUTS).rows()));
+  }
+
+  /** By a sample of the archive. */
+  public static List<String> remarks(Study study) {
+    return remarks(
+        study,
+        () -> {
+          PmuSource source = PmuSource.of(study);
+          return new ArchiveSample(StudyFiles.find(study, source.path()), source).files();
+        });
+  }
+
+  static List<String> remarks(Study study, Supplier<Map<String, List<FileEntry>>> filesByTerminal) {
+    PmuSource source = PmuSource.of(study);
+    if (source.unusedKeys().isEmpty() && source.terminals().isEmpty()) {
+      return KeyUse.PMU.remarks(study);
+    }
+    Map<String, List<FileEntry>> files = filesByTerminal.get();
+    Map<FileEntry, List<String>> terminals = new HashMap<>();
+    files.forEach(
+        (terminal, own) ->
+            own.forEach(
+                file -> terminals.computeIfAbsent(file, any -> new ArrayList<>()).add(terminal)));
+    Set<FileEntry> opened = new HashSet<>();
+    // Every terminal's last file comes first, then every terminal's first, and so on.
+    for (int turn = -1; turn < FIRST_FILES; turn++) {
+      for (Map.Entry<String, List<FileEntry>> own : files.entrySet()) {
+        FileEntry file = own.getValue().get(Math.floorMod(turn, own.getValue().size()));
+        boolean isWanted =
+            source.hasUnusedKeys(own.getKey())
+                || (opened.size() < MOST_FILES_FOR_SHARED_KEYS && !source.unusedKeys().isEmpty());
+        if (isWanted && opened.add(file)) {
+          useKeys(file, source, terminals.getOrDefault(file, List.of()));
+        }
+      }
+    }
+    return KeyUse.PMU.remarks(study);
+  }
+
+  private static void useKeys(FileEntry file, PmuSource source, List<String> terminals) {
+    try (PmuFile pmu = new PmuFile(file, source)) {
+      pmu.useKeys(terminals);
+    } catch (InputException | UncheckedIOException gone) {
+      // An update needs no files of the days that it keeps, and others may show the key's effect.
+      LoggerFactory.getLogger(PmuKeyUse.class).debug("Cannot open {}", file.location(), gone);
+    }
+  }
+}

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -121,27 +120,13 @@ public final class InputTables {
         .collect(Collectors.toMap(SurveyedFile::file, file -> file, InputTables::united));
   }
 
-  /** The files that hold each terminal, in the order of the rows. */
-  public static Map<String, List<FileEntry>> filesByTerminal(Stream<Row> inputs) {
-    return inputs
-        .filter(row -> row.findText("terminal").isPresent())
-        .collect(
-            Collectors.groupingBy(
-                row -> row.text("terminal"),
-                TreeMap::new,
-                Collectors.mapping(InputTables::entryOf, Collectors.toList())));
-  }
-
-  private static FileEntry entryOf(Row row) {
-    return new FileEntry(
-        new Location(row.text("path")),
-        row.integer("bytes"),
-        row.time("modified").toEpochMilli(),
-        false);
-  }
-
   private static SurveyedFile fileOf(Row row) {
-    FileEntry file = entryOf(row);
+    FileEntry file =
+        new FileEntry(
+            new Location(row.text("path")),
+            row.integer("bytes"),
+            row.time("modified").toEpochMilli(),
+            false);
     Access access = row.findLabel("access", Access.class).orElse(Access.SORTED);
     return new SurveyedFile(file, access, new ArrayList<>(List.of(extentOf(row))), null);
   }

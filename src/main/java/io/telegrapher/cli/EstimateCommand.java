@@ -71,12 +71,12 @@ final class EstimateCommand implements Runnable {
       description = "Also write profile_windows, with catalog or estimated constants.")
   private ProfileConstants.@Nullable Source profile;
 
-  @Option(names = "--skip-damaged", description = "List corrupt or truncated files and go on.")
+  @Option(names = "--skip-damaged", description = "Estimate lines without their corrupt or truncated files, and list those.")
   private boolean skipDamaged;
 
   @Option(
       names = "--strict",
-      description = "Publish nothing and exit 2 if any line cannot be used.")
+      description = "Publish nothing and exit 2 if any line or file cannot be used.")
   private boolean strict;
 
   @Option(
@@ -101,7 +101,7 @@ final class EstimateCommand implements Runnable {
         new EstimateJob(
                 settings,
                 asked,
-                skipDamaged ? OnDamage.SKIP : OnDamage.STOP,
+                skipDamaged ? OnDamage.SKIP : strict ? OnDamage.STOP : OnDamage.SET_ASIDE,
                 strict ? OnBadLine.STOP : OnBadLine.SET_ASIDE,
                 update ? OnEarlierTables.UPDATE : OnEarlierTables.REPLACE)
             .run(engine, out, terminal::say);

@@ -1,5 +1,7 @@
 package io.telegrapher.cli;
 
+import io.telegrapher.storage.input.FormatKeyUse;
+
 import io.telegrapher.flink.Engine;
 import io.telegrapher.frequency.fit.Fitter;
 import io.telegrapher.frequency.fit.Solver;
@@ -52,7 +54,9 @@ final class FrequencyCommand implements Runnable {
     Sweeps.Survey sweeps =
         new FrequencyJob(study, new Fitter(solver, order), source).run(engine, out);
     FrequencySummary.print(new Results(out), terminal);
-    KeyUse.FREQUENCY.remarks(study).forEach(terminal::say);
+    if (source != FrequencyJob.Source.FAULTS) {
+FormatKeyUse.withoutTimes(study, "sweeps");
+KeyUse.FREQUENCY.remarks(study).forEach(terminal::say); }
     if (sweeps.incompleteRows() + sweeps.strangeRows() > 0) {
       terminal.say(
           "Of %d sweep rows, %d were incomplete or at 0 Hz, and %d were of lines not in the study."

@@ -1,5 +1,7 @@
 package io.telegrapher.cli;
 
+import io.telegrapher.storage.input.FormatKeyUse;
+
 import io.telegrapher.flink.Engine;
 import io.telegrapher.storage.Location;
 import io.telegrapher.storage.table.Results;
@@ -27,6 +29,7 @@ final class ThermalCommand implements Runnable {
     WeatherAccount weather = new ThermalJob(study).run(engine, out);
     ThermalSummary.print(new Results(out), terminal.out());
     ThermalRemarks.of(study, new Results(out), weather).forEach(terminal::say);
-    KeyUse.THERMAL.remarks(study).forEach(terminal::say);
+    FormatKeyUse.withTimes(study, "weather");
+KeyUse.THERMAL.remarks(study).forEach(terminal::say);
   }
 }

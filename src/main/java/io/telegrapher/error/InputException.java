@@ -15,7 +15,12 @@ public class InputException extends RuntimeException {
     this(place, cause, remedy, null);
   }
 
-  public InputException(String place, String cause, String remedy, @Nullable Throwable source) {
+  /** One that says what another has said. */
+protected InputException(String message, @Nullable Throwable source) {
+  super(message, source);
+}
+
+public InputException(String place, String cause, String remedy, @Nullable Throwable source) {
     super(place + ": " + cause + "\n" + remedy, source);
   }
 }

@@ -37,14 +37,7 @@ record FrameTable(InputTable table, TimeColumn time, Layout layout, PmuSource so
    * Notes the keys of the study that go into these terminals' frames as they are read from here.
    */
   void useKeys(Collection<String> terminals) {
-    for (RowGroup group : table.groups().stream().limit(1).toList()) {
-      Batches batches = group.open();
-      long[] micros = new long[batches.next(Batches.USUAL_ROWS)];
-      if (micros.length > 0) {
-        batches.times(time).read(micros, 0);
-      }
-    }
-    Stream.concat(table.formatKeys().stream(), time.keysApplied().stream()).forEach(source::use);
+    Stream.concat(table.formatKeys().stream(), time.keysOfFirstRows().stream()).forEach(source::use);
     if (!(layout instanceof TimedSignals) && !(table instanceof PhasorRecord)) {
       source.useColumn(null, "time");
     }

@@ -1,5 +1,11 @@
 package io.telegrapher.pmu.io;
 
+import java.util.function.Supplier;
+import io.telegrapher.storage.DamagedFileException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import io.telegrapher.storage.Location;
+
 import io.telegrapher.error.InputException;
 import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.storage.FileEntry;
@@ -8,7 +14,7 @@ import io.telegrapher.storage.input.Heading;
 import io.telegrapher.storage.input.InputTable;
 import io.telegrapher.storage.input.RowGroup;
 import io.telegrapher.storage.input.TimeColumn;
-import java.util.ArrayList;
+import java.util.ArrayList; import java.nio.file.AccessDeniedException;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,21 +25,33 @@ import java.util.stream.Collectors;
 
 /** An open file of PMU frames in any layout, for one thread. Its frames come in standard units. */
 public final class PmuFile implements AutoCloseable {
-  private static final int MOST_NAMES = 16_384;
+  /** Raise this when the same export comes to give other frames, so that it is read again. */
+public static final String EXPORTS_VERSION = " 2";
+
+private static final int MOST_NAMES = 16_384;
 
   private final List<FrameTable> tables = new ArrayList<>();
 
-  public PmuFile(FileEntry file, PmuSource source) {
-    List<InputTable> opened = InputTable.openAll(file, source.format());
-    try {
-      opened.forEach(table -> tables.add(FrameTable.of(table, source)));
-    } catch (RuntimeException e) {
-      opened.forEach(InputTable::close);
-      throw e;
-    }
-  }
+  private final Location location;
 
-  public List<FrameGroup> groups() {
+/** Whatever is wrong with the file, here or as it is read, is a {@link DamagedFileException}. */
+public PmuFile(FileEntry file, PmuSource source) {
+  location = file.location();
+  List<InputTable> opened = confined(() -> InputTable.openAll(file, source.format()));
+  try {
+    opened.forEach(table -> tables.add(confined(() -> FrameTable.of(table, source))));
+  } catch (RuntimeException e) {
+    opened.forEach(InputTable::close);
+    throw e;
+  }
+}
+
+  /** What to add to a file's identity. A lake of Parquet is not worth reading again for it. */
+public static String readingVersion(FileEntry file) {
+  return file.location().name().endsWith(".parquet") ? "" : EXPORTS_VERSION;
+}
+
+public List<FrameGroup> groups() {
     return tables.stream()
         .flatMap(own -> own.table().groups().stream().<FrameGroup>map(rows -> new Group(own, rows)))
         .toList();
@@ -89,7 +107,25 @@ public final class PmuFile implements AutoCloseable {
     tables.forEach(own -> own.table().close());
   }
 
-  static void requireFewNames(int names, Batches batches, int row) {
+  private <T> T confined(Supplier<T> reading) {
+  try {
+    return reading.get();
+  } catch (InputException e) {
+    throw DamagedFileException.confinedTo(location, e);
+  } catch (UncheckedIOException e) {
+    // Other failures may pass, and so must not cost a line its results.
+    if (!(e.getCause() instanceof AccessDeniedException)) {
+      throw e;
+    }
+    throw DamagedFileException.confinedTo(location, new InputException(location.path(), "permission to read it is denied.", "Grant it.", e));
+  }
+}
+
+private FrameCursor confined(FrameCursor cursor) {
+  return (rows, destination) -> confined(() -> cursor.read(rows, destination));
+}
+
+static void requireFewNames(int names, Batches batches, int row) {
     if (names >= MOST_NAMES) {
       throw new InputException(
           batches.place(row),
@@ -118,7 +154,7 @@ public final class PmuFile implements AutoCloseable {
 
     @Override
     public Optional<TimeRange> span() {
-      return keepsTimes() && !(layout instanceof TimedSignals) ? rows.span(time) : Optional.empty();
+      return keepsTimes() && !(layout instanceof TimedSignals) ? confined(() -> rows.span(time)) : Optional.empty();
     }
 
     @Override
@@ -127,14 +163,14 @@ public final class PmuFile implements AutoCloseable {
       return keepsTimes() && count < Integer.MAX_VALUE
           ? layout
               .terminalsOfEveryRow(rows)
-              .map(terminals -> new Known(rows, time, layout, (int) count, terminals))
+              .map(terminals -> new Known(PmuFile.this, rows, time, layout, (int) count, terminals))
           : Optional.empty();
     }
 
     @Override
     public FrameCursor open() {
       Batches batches = rows.open();
-      FrameCursor cursor = new BatchCursor(batches, time, layout.decoder(rows, batches));
+      FrameCursor cursor = confined(confined(() -> new BatchCursor(batches, time, layout.decoder(rows, batches))));
       // Where one sheet has a terminal's phases and another has not, all give positive sequence.
       return tables.size() == 1
           ? cursor
@@ -151,18 +187,17 @@ public final class PmuFile implements AutoCloseable {
     }
   }
 
-  private record Known(
-      RowGroup group, TimeColumn time, Layout layout, int rows, List<String> terminals)
+  private record Known(PmuFile file, RowGroup group, TimeColumn time, Layout layout, int rows, List<String> terminals)
       implements FrameGroup.Outline {
     @Override
     public long[] readMicros() {
-      return BatchCursor.readMicros(group.open(), time, rows);
+      return file.confined(() -> BatchCursor.readMicros(group.open(), time, rows));
     }
 
     @Override
     public FrameCursor open(long[] micros) {
       Batches batches = group.open();
-      return new BatchCursor(batches, micros, layout.decoder(group, batches));
+      return file.confined(new BatchCursor(batches, micros, layout.decoder(group, batches)));
     }
   }
 }

@@ -1,5 +1,7 @@
 package io.telegrapher.pmu.job;
 
+import io.telegrapher.pmu.io.PmuFile;
+
 import io.telegrapher.flink.Engine;
 import io.telegrapher.flink.TableSink;
 import io.telegrapher.flink.Work;
@@ -136,7 +138,7 @@ public final class Archive {
         Access.DIRECT,
         Digest.of(sourceSettings),
         Access.SORTED,
-        Digest.of(sourceSettings + selection.canonical()));
+        Digest.of(sourceSettings + selection.canonical() + PmuFile.EXPORTS_VERSION));
   }
 
   private SurveyedFile survey(FileEntry file, PmuSource source) {

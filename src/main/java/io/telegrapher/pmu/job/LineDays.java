@@ -1,5 +1,7 @@
 package io.telegrapher.pmu.job;
 
+import io.telegrapher.pmu.io.PmuFile;
+
 import io.telegrapher.phasor.Micros;
 import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.pmu.FrameGrid;
@@ -148,7 +150,7 @@ final class LineDays {
   }
 
   private static String identity(FileEntry file) {
-    return file.location().path() + " " + file.bytes() + " " + file.modifiedMillis();
+    return file.location().path() + " " + file.bytes() + " " + file.modifiedMillis() + PmuFile.readingVersion(file);
   }
 
   private static NavigableMap<Long, List<FileExtent>> within(

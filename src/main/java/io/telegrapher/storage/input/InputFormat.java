@@ -35,7 +35,7 @@ public record InputFormat(
   /** The separator that stands for any run of spaces. */
   static final char SPACES = '\u2423';
 
-  private static final List<String> KEYS =
+  static final List<String> KEYS =
       List.of(
           "zone",
           "date-order",
@@ -75,7 +75,8 @@ public record InputFormat(
   }
 
   /** Reads the format keys of a source, and refuses any other key but the source's own. */
-  public static InputFormat of(String section, Setting source, String... ownKeys) {
+  public static InputFormat of(String section, Setting keys, String... ownKeys) {
+Setting source = keys.ahead();
     source.keys(Stream.concat(Stream.of(ownKeys), KEYS.stream()).toArray(String[]::new));
     return new InputFormat(
         section,

@@ -119,16 +119,16 @@ class RerunTest {
   }
 
   @Test
-  void aDamagedFileStopsTheRunOrIsSkippedAndListed() throws IOException {
+  void aDamagedFileStopsAStrictRunOrSetsItsLinesAsideOrIsSkipped() throws IOException {
     Path archive = fleet.layByDay("pmu", "true");
     fleet.estimate("pmu", results).succeeded();
     List<Map<String, Object>> earlier = DuckDb.rows(results, "constants");
     Path spoiled = files(archive, "terminal=A/day=2025-06-02").get(0);
     spoilFirstPage(spoiled);
-    fleet.estimate("pmu", results).refused(spoiled.toString(), "damaged", "--skip-damaged");
+    fleet.estimate("pmu", results, "--strict").refused(spoiled.toString(), "damaged", "--skip-damaged");
     Path truncated = files(archive, "terminal=D/day=2025-06-01").get(0);
     Files.write(truncated, Arrays.copyOf(Files.readAllBytes(truncated), 5000));
-    fleet.estimate("pmu", results).refused(truncated.toString());
+    fleet.estimate("pmu", results, "--strict").refused(truncated.toString());
     assertThat(DuckDb.rows(results, "constants")).isEqualTo(earlier);
 
     String said = fleet.estimate("pmu", results, "--skip-damaged").succeeded().err();

@@ -1,5 +1,9 @@
 package io.telegrapher.pmu.io.survey;
 
+import java.util.Objects;
+import io.telegrapher.storage.DamagedFileException;
+import java.util.stream.Stream;
+
 import io.telegrapher.pmu.io.PmuSource;
 import io.telegrapher.storage.input.UnstatedTimeException;
 import java.time.Instant;
@@ -20,7 +24,8 @@ record AssumedSource(PmuSource source, boolean isRelative) {
     try {
       return reading.apply(
           new AssumedSource(PmuSource.withoutStudy(keys), /* isRelative= */ false));
-    } catch (UnstatedTimeException e) {
+    } catch (DamagedFileException e) {
+if (Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause).noneMatch(UnstatedTimeException.class::isInstance)) { throw e; }
       Map<String, String> started = new TreeMap<>(keys);
       started.put("start", MADE_UP_START.toString());
       return reading.apply(

@@ -59,9 +59,8 @@ public record FileSummary(
     try {
       pmu = new PmuFile(file, settings.source());
     } catch (DamagedFileException e) {
-      throw e;
-    } catch (InputException notFrames) {
-      remarks.add("It cannot be read as PMU frames as it is. " + notFrames.getMessage());
+      if (e.isCorrupt()) { throw e; }
+remarks.add("It cannot be read as PMU frames as it is. " + e.getMessage());
       return List.of();
     }
     try (pmu) {

@@ -1,5 +1,11 @@
 package io.telegrapher.pmu.io.survey;
 
+import io.telegrapher.storage.Location;
+import java.util.function.Function;
+import io.telegrapher.storage.table.Row;
+import java.util.stream.Collectors;
+import java.util.TreeMap;
+
 import io.telegrapher.error.InputException;
 import io.telegrapher.pmu.io.PmuFile;
 import io.telegrapher.pmu.io.PmuSource;
@@ -10,7 +16,7 @@ import io.telegrapher.storage.table.Results;
 import io.telegrapher.study.KeyUse;
 import io.telegrapher.study.Study;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
+import java.util.ArrayList; import io.telegrapher.storage.table.Row;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -36,7 +42,7 @@ public final class PmuKeyUse {
   /** By the files that the last estimate in a results folder found. */
   public static List<String> remarks(Study study, Results results) {
     return remarks(
-        study, () -> InputTables.filesByTerminal(results.open(InputTables.INPUTS).rows()));
+        study, () -> filesByTerminal(results));
   }
 
   /** By a sample of the archive. */
@@ -76,7 +82,14 @@ public final class PmuKeyUse {
     return KeyUse.PMU.remarks(study);
   }
 
-  private static void useKeys(FileEntry file, PmuSource source, List<String> terminals) {
+  private static Map<String, List<FileEntry>> filesByTerminal(Results results) {
+  Function<Row, FileEntry> entry = row -> new FileEntry(new Location(row.text("path")), row.integer("bytes"), row.time("modified").toEpochMilli(), /* isFolder= */ false);
+  return results.open(InputTables.INPUTS).rows()
+      .filter(row -> row.findText("terminal").isPresent())
+      .collect(Collectors.groupingBy(row -> row.text("terminal"), TreeMap::new, Collectors.mapping(entry, Collectors.toList())));
+}
+
+private static void useKeys(FileEntry file, PmuSource source, List<String> terminals) {
     try (PmuFile pmu = new PmuFile(file, source)) {
       pmu.useKeys(terminals);
     } catch (InputException | UncheckedIOException gone) {

@@ -71,7 +71,9 @@ final class EstimateCommand implements Runnable {
       description = "Also write profile_windows, with catalog or estimated constants.")
   private ProfileConstants.@Nullable Source profile;
 
-  @Option(names = "--skip-damaged", description = "Estimate lines without their corrupt or truncated files, and list those.")
+  @Option(
+      names = "--skip-damaged",
+      description = "Estimate lines without their corrupt or truncated files, and list those.")
   private boolean skipDamaged;
 
   @Option(

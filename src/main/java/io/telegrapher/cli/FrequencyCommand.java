@@ -1,13 +1,12 @@
 package io.telegrapher.cli;
 
-import io.telegrapher.storage.input.FormatKeyUse;
-
 import io.telegrapher.flink.Engine;
 import io.telegrapher.frequency.fit.Fitter;
 import io.telegrapher.frequency.fit.Solver;
 import io.telegrapher.frequency.io.Sweeps;
 import io.telegrapher.frequency.job.FrequencyJob;
 import io.telegrapher.storage.Location;
+import io.telegrapher.storage.input.FormatKeyUse;
 import io.telegrapher.storage.table.Results;
 import io.telegrapher.study.KeyUse;
 import io.telegrapher.study.Study;
@@ -55,8 +54,9 @@ final class FrequencyCommand implements Runnable {
         new FrequencyJob(study, new Fitter(solver, order), source).run(engine, out);
     FrequencySummary.print(new Results(out), terminal);
     if (source != FrequencyJob.Source.FAULTS) {
-FormatKeyUse.withoutTimes(study, "sweeps");
-KeyUse.FREQUENCY.remarks(study).forEach(terminal::say); }
+      FormatKeyUse.withoutTimes(study, "sweeps");
+      KeyUse.FREQUENCY.remarks(study).forEach(terminal::say);
+    }
     if (sweeps.incompleteRows() + sweeps.strangeRows() > 0) {
       terminal.say(
           "Of %d sweep rows, %d were incomplete or at 0 Hz, and %d were of lines not in the study."

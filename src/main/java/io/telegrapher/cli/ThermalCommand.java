@@ -1,9 +1,8 @@
 package io.telegrapher.cli;
 
-import io.telegrapher.storage.input.FormatKeyUse;
-
 import io.telegrapher.flink.Engine;
 import io.telegrapher.storage.Location;
+import io.telegrapher.storage.input.FormatKeyUse;
 import io.telegrapher.storage.table.Results;
 import io.telegrapher.study.KeyUse;
 import io.telegrapher.study.Study;
@@ -30,6 +29,6 @@ final class ThermalCommand implements Runnable {
     ThermalSummary.print(new Results(out), terminal.out());
     ThermalRemarks.of(study, new Results(out), weather).forEach(terminal::say);
     FormatKeyUse.withTimes(study, "weather");
-KeyUse.THERMAL.remarks(study).forEach(terminal::say);
+    KeyUse.THERMAL.remarks(study).forEach(terminal::say);
   }
 }

@@ -16,11 +16,11 @@ public class InputException extends RuntimeException {
   }
 
   /** One that says what another has said. */
-protected InputException(String message, @Nullable Throwable source) {
-  super(message, source);
-}
+  protected InputException(String message, @Nullable Throwable source) {
+    super(message, source);
+  }
 
-public InputException(String place, String cause, String remedy, @Nullable Throwable source) {
+  public InputException(String place, String cause, String remedy, @Nullable Throwable source) {
     super(place + ": " + cause + "\n" + remedy, source);
   }
 }

@@ -11,9 +11,9 @@ public final class DamagedFileException extends InputException {
   private static final long serialVersionUID = 1;
 
   /** How the damage of a file begins that is not corrupt; the whole message follows. */
-private static final String UNREADABLE = "it cannot be read: ";
+  private static final String UNREADABLE = "it cannot be read: ";
 
-private final String file;
+  private final String file;
   private final String damage;
 
   public DamagedFileException(Location file, String damage, @Nullable Throwable source) {
@@ -27,27 +27,31 @@ private final String file;
   }
 
   private DamagedFileException(String message, Location file, @Nullable Throwable source) {
-  super(message, source);
-  this.file = file.path();
-  damage = UNREADABLE + message.replaceFirst("\\.$", "");
-}
+    super(message, source);
+    this.file = file.path();
+    damage = UNREADABLE + message.replaceFirst("\\.$", "");
+  }
 
-/** The same error, as one that is confined to this file. */
-public static DamagedFileException confinedTo(Location file, InputException error) {
-  return error instanceof DamagedFileException damaged ? damaged : new DamagedFileException(String.valueOf(error.getMessage()), file, error);
-}
+  /** The same error, as one that is confined to this file. */
+  public static DamagedFileException confinedTo(Location file, InputException error) {
+    return error instanceof DamagedFileException damaged
+        ? damaged
+        : new DamagedFileException(String.valueOf(error.getMessage()), file, error);
+  }
 
-/** The error that gave this {@link #damage}. */
-public static DamagedFileException of(Location file, String damage) {
-  return damage.startsWith(UNREADABLE)
-      ? new DamagedFileException(damage.substring(UNREADABLE.length()) + ".", file, null)
-      : new DamagedFileException(file, damage, null);
-}
+  /** The error that gave this {@link #damage}. */
+  public static DamagedFileException of(Location file, String damage) {
+    return damage.startsWith(UNREADABLE)
+        ? new DamagedFileException(damage.substring(UNREADABLE.length()) + ".", file, null)
+        : new DamagedFileException(file, damage, null);
+  }
 
-/** Whether no setting could make the file readable. */
-public boolean isCorrupt() { return !damage.startsWith(UNREADABLE); }
+  /** Whether no setting could make the file readable. */
+  public boolean isCorrupt() {
+    return !damage.startsWith(UNREADABLE);
+  }
 
-public Location file() {
+  public Location file() {
     return new Location(file);
   }
 

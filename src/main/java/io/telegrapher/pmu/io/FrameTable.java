@@ -1,11 +1,9 @@
 package io.telegrapher.pmu.io;
 
 import io.telegrapher.error.Labels;
-import io.telegrapher.storage.input.Batches;
 import io.telegrapher.storage.input.Columns;
 import io.telegrapher.storage.input.InputTable;
 import io.telegrapher.storage.input.PhasorRecord;
-import io.telegrapher.storage.input.RowGroup;
 import io.telegrapher.storage.input.TimeColumn;
 import java.util.Arrays;
 import java.util.Collection;
@@ -37,7 +35,8 @@ record FrameTable(InputTable table, TimeColumn time, Layout layout, PmuSource so
    * Notes the keys of the study that go into these terminals' frames as they are read from here.
    */
   void useKeys(Collection<String> terminals) {
-    Stream.concat(table.formatKeys().stream(), time.keysOfFirstRows().stream()).forEach(source::use);
+    Stream.concat(table.formatKeys().stream(), time.keysOfFirstRows().stream())
+        .forEach(source::use);
     if (!(layout instanceof TimedSignals) && !(table instanceof PhasorRecord)) {
       source.useColumn(null, "time");
     }

@@ -1,57 +1,56 @@
 package io.telegrapher.pmu.io;
 
-import java.util.function.Supplier;
-import io.telegrapher.storage.DamagedFileException;
-import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
-import io.telegrapher.storage.Location;
-
 import io.telegrapher.error.InputException;
 import io.telegrapher.phasor.TimeRange;
+import io.telegrapher.storage.DamagedFileException;
 import io.telegrapher.storage.FileEntry;
+import io.telegrapher.storage.Location;
 import io.telegrapher.storage.input.Batches;
 import io.telegrapher.storage.input.Heading;
 import io.telegrapher.storage.input.InputTable;
 import io.telegrapher.storage.input.RowGroup;
 import io.telegrapher.storage.input.TimeColumn;
-import java.util.ArrayList; import java.nio.file.AccessDeniedException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** An open file of PMU frames in any layout, for one thread. Its frames come in standard units. */
 public final class PmuFile implements AutoCloseable {
   /** Raise this when the same export comes to give other frames, so that it is read again. */
-public static final String EXPORTS_VERSION = " 2";
+  public static final String EXPORTS_VERSION = " 2";
 
-private static final int MOST_NAMES = 16_384;
+  private static final int MOST_NAMES = 16_384;
 
   private final List<FrameTable> tables = new ArrayList<>();
 
   private final Location location;
 
-/** Whatever is wrong with the file, here or as it is read, is a {@link DamagedFileException}. */
-public PmuFile(FileEntry file, PmuSource source) {
-  location = file.location();
-  List<InputTable> opened = confined(() -> InputTable.openAll(file, source.format()));
-  try {
-    opened.forEach(table -> tables.add(confined(() -> FrameTable.of(table, source))));
-  } catch (RuntimeException e) {
-    opened.forEach(InputTable::close);
-    throw e;
+  /** Whatever is wrong with the file, here or as it is read, is a {@link DamagedFileException}. */
+  public PmuFile(FileEntry file, PmuSource source) {
+    location = file.location();
+    List<InputTable> opened = confined(() -> InputTable.openAll(file, source.format()));
+    try {
+      opened.forEach(table -> tables.add(confined(() -> FrameTable.of(table, source))));
+    } catch (RuntimeException e) {
+      opened.forEach(InputTable::close);
+      throw e;
+    }
   }
-}
 
   /** What to add to a file's identity. A lake of Parquet is not worth reading again for it. */
-public static String readingVersion(FileEntry file) {
-  return file.location().name().endsWith(".parquet") ? "" : EXPORTS_VERSION;
-}
+  public static String readingVersion(FileEntry file) {
+    return file.location().name().endsWith(".parquet") ? "" : EXPORTS_VERSION;
+  }
 
-public List<FrameGroup> groups() {
+  public List<FrameGroup> groups() {
     return tables.stream()
         .flatMap(own -> own.table().groups().stream().<FrameGroup>map(rows -> new Group(own, rows)))
         .toList();
@@ -108,24 +107,26 @@ public List<FrameGroup> groups() {
   }
 
   private <T> T confined(Supplier<T> reading) {
-  try {
-    return reading.get();
-  } catch (InputException e) {
-    throw DamagedFileException.confinedTo(location, e);
-  } catch (UncheckedIOException e) {
-    // Other failures may pass, and so must not cost a line its results.
-    if (!(e.getCause() instanceof AccessDeniedException)) {
-      throw e;
+    try {
+      return reading.get();
+    } catch (InputException e) {
+      throw DamagedFileException.confinedTo(location, e);
+    } catch (UncheckedIOException e) {
+      // Other failures may pass, and so must not cost a line its results.
+      if (!(e.getCause() instanceof AccessDeniedException)) {
+        throw e;
+      }
+      throw DamagedFileException.confinedTo(
+          location,
+          new InputException(location.path(), "permission to read it is denied.", "Grant it.", e));
     }
-    throw DamagedFileException.confinedTo(location, new InputException(location.path(), "permission to read it is denied.", "Grant it.", e));
   }
-}
 
-private FrameCursor confined(FrameCursor cursor) {
-  return (rows, destination) -> confined(() -> cursor.read(rows, destination));
-}
+  private FrameCursor confined(FrameCursor cursor) {
+    return (rows, destination) -> confined(() -> cursor.read(rows, destination));
+  }
 
-static void requireFewNames(int names, Batches batches, int row) {
+  static void requireFewNames(int names, Batches batches, int row) {
     if (names >= MOST_NAMES) {
       throw new InputException(
           batches.place(row),
@@ -154,7 +155,9 @@ static void requireFewNames(int names, Batches batches, int row) {
 
     @Override
     public Optional<TimeRange> span() {
-      return keepsTimes() && !(layout instanceof TimedSignals) ? confined(() -> rows.span(time)) : Optional.empty();
+      return keepsTimes() && !(layout instanceof TimedSignals)
+          ? confined(() -> rows.span(time))
+          : Optional.empty();
     }
 
     @Override
@@ -170,7 +173,8 @@ static void requireFewNames(int names, Batches batches, int row) {
     @Override
     public FrameCursor open() {
       Batches batches = rows.open();
-      FrameCursor cursor = confined(confined(() -> new BatchCursor(batches, time, layout.decoder(rows, batches))));
+      FrameCursor cursor =
+          confined(confined(() -> new BatchCursor(batches, time, layout.decoder(rows, batches))));
       // Where one sheet has a terminal's phases and another has not, all give positive sequence.
       return tables.size() == 1
           ? cursor
@@ -187,7 +191,13 @@ static void requireFewNames(int names, Batches batches, int row) {
     }
   }
 
-  private record Known(PmuFile file, RowGroup group, TimeColumn time, Layout layout, int rows, List<String> terminals)
+  private record Known(
+      PmuFile file,
+      RowGroup group,
+      TimeColumn time,
+      Layout layout,
+      int rows,
+      List<String> terminals)
       implements FrameGroup.Outline {
     @Override
     public long[] readMicros() {

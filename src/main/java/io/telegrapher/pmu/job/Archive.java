@@ -1,11 +1,10 @@
 package io.telegrapher.pmu.job;
 
-import io.telegrapher.pmu.io.PmuFile;
-
 import io.telegrapher.flink.Engine;
 import io.telegrapher.flink.TableSink;
 import io.telegrapher.flink.Work;
 import io.telegrapher.phasor.TimeRange;
+import io.telegrapher.pmu.io.PmuFile;
 import io.telegrapher.pmu.io.PmuSource;
 import io.telegrapher.pmu.io.archive.FooterSurvey;
 import io.telegrapher.pmu.io.archive.InputSplit;

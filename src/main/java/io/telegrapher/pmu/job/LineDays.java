@@ -1,12 +1,11 @@
 package io.telegrapher.pmu.job;
 
-import io.telegrapher.pmu.io.PmuFile;
-
 import io.telegrapher.phasor.Micros;
 import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.pmu.FrameGrid;
 import io.telegrapher.pmu.Pooling;
 import io.telegrapher.pmu.io.Compositions;
+import io.telegrapher.pmu.io.PmuFile;
 import io.telegrapher.pmu.io.PmuSource;
 import io.telegrapher.pmu.io.archive.Inventory;
 import io.telegrapher.pmu.io.archive.Inventory.FileExtent;
@@ -150,7 +149,12 @@ final class LineDays {
   }
 
   private static String identity(FileEntry file) {
-    return file.location().path() + " " + file.bytes() + " " + file.modifiedMillis() + PmuFile.readingVersion(file);
+    return file.location().path()
+        + " "
+        + file.bytes()
+        + " "
+        + file.modifiedMillis()
+        + PmuFile.readingVersion(file);
   }
 
   private static NavigableMap<Long, List<FileExtent>> within(

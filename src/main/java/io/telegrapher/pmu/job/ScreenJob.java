@@ -175,7 +175,7 @@ public final class ScreenJob {
     List<ScreenTask> tasks =
         batches.stream().map(batch -> batch.task(request.pooling(), archive::splits)).toList();
     mistakes.putAll(SetupGuard.mistakes(request.study(), unguarded, tasks));
-mistakes.putAll(UnreadableFiles.problems(request, archive.inventory(), source));
+    mistakes.putAll(UnreadableFiles.problems(request, archive.inventory(), source));
     SetupGuard.coupledTo(mistakes, request.lines()).forEach(mistakes::putIfAbsent);
     // The mark keeps a later run from taking these moments for those of a sound line.
     for (ScreenTask task : tasks) {

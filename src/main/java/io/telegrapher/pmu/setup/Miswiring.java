@@ -34,7 +34,8 @@ public record Miswiring(FlagKind kind, @Nullable End end, @Nullable String chann
    */
   public static Optional<Miswiring> of(ComplexMatrix frame) {
     Pair pair =
-        new Pair(/* micros= */ 0,
+        new Pair(
+            /* micros= */ 0,
             new Reading(phases(frame, Port.SENDING_VOLTAGE), phases(frame, Port.SENDING_CURRENT)),
             new Reading(
                 phases(frame, Port.RECEIVING_VOLTAGE), phases(frame, Port.RECEIVING_CURRENT)));

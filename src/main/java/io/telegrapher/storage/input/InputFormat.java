@@ -76,7 +76,7 @@ public record InputFormat(
 
   /** Reads the format keys of a source, and refuses any other key but the source's own. */
   public static InputFormat of(String section, Setting keys, String... ownKeys) {
-Setting source = keys.ahead();
+    Setting source = keys.ahead();
     source.keys(Stream.concat(Stream.of(ownKeys), KEYS.stream()).toArray(String[]::new));
     return new InputFormat(
         section,

@@ -59,14 +59,14 @@ public final class TimeColumn {
   }
 
   /** The keys of the format that go into the times of the first rows. */
-public Set<String> keysOfFirstRows() {
-for (RowGroup group : table.groups().stream().limit(1).toList()) {
-  Batches batches = group.open();
-  long[] micros = new long[batches.next(Batches.USUAL_ROWS)];
-  if (micros.length > 0) {
-    batches.times(this).read(micros, 0);
-  }
-}
+  public Set<String> keysOfFirstRows() {
+    for (RowGroup group : table.groups().stream().limit(1).toList()) {
+      Batches batches = group.open();
+      long[] micros = new long[batches.next(Batches.USUAL_ROWS)];
+      if (micros.length > 0) {
+        batches.times(this).read(micros, 0);
+      }
+    }
     return Set.copyOf(keysApplied);
   }
 

@@ -125,7 +125,9 @@ class RerunTest {
     List<Map<String, Object>> earlier = DuckDb.rows(results, "constants");
     Path spoiled = files(archive, "terminal=A/day=2025-06-02").get(0);
     spoilFirstPage(spoiled);
-    fleet.estimate("pmu", results, "--strict").refused(spoiled.toString(), "damaged", "--skip-damaged");
+    fleet
+        .estimate("pmu", results, "--strict")
+        .refused(spoiled.toString(), "damaged", "--skip-damaged");
     Path truncated = files(archive, "terminal=D/day=2025-06-01").get(0);
     Files.write(truncated, Arrays.copyOf(Files.readAllBytes(truncated), 5000));
     fleet.estimate("pmu", results, "--strict").refused(truncated.toString());

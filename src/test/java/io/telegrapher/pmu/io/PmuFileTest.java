@@ -240,7 +240,10 @@ class PmuFileTest {
 
   @Test
   void aNullTimeOrTerminalLeavesTheFooterSilent() {
-    parquet("if(i = 1, null, us) as time, if(i = 2, null, 'NORTH') as terminal, " + "1 as vm, 2 as va, 3 as im, 4 as ia", "");
+    parquet(
+        "if(i = 1, null, us) as time, if(i = 2, null, 'NORTH') as terminal, "
+            + "1 as vm, 2 as va, 3 as im, 4 as ia",
+        "");
 
     try (PmuFile file =
         new PmuFile(
@@ -434,9 +437,11 @@ class PmuFileTest {
 
   @Test
   void refusesAStatusThatIsAWord() {
-    archive.write("north.csv", "time,stat,v1_mag,v1_ang,i1_mag,i1_ang\n1710288000,Closed,1,2,3,4\n");
+    archive.write(
+        "north.csv", "time,stat,v1_mag,v1_ang,i1_mag,i1_ang\n1710288000,Closed,1,2,3,4\n");
 
-    assertThatThrownBy(archive::read).hasMessageContainingAll("north.csv:2", "\"Closed\"", "stat: none");
+    assertThatThrownBy(archive::read)
+        .hasMessageContainingAll("north.csv:2", "\"Closed\"", "stat: none");
   }
 
   @Test

@@ -1,15 +1,14 @@
 package io.telegrapher.pmu.io.survey;
 
-import java.util.Objects;
-import io.telegrapher.storage.DamagedFileException;
-import java.util.stream.Stream;
-
 import io.telegrapher.pmu.io.PmuSource;
+import io.telegrapher.storage.DamagedFileException;
 import io.telegrapher.storage.input.UnstatedTimeException;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * The settings for reading files that no study describes yet.
@@ -25,7 +24,10 @@ record AssumedSource(PmuSource source, boolean isRelative) {
       return reading.apply(
           new AssumedSource(PmuSource.withoutStudy(keys), /* isRelative= */ false));
     } catch (DamagedFileException e) {
-if (Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause).noneMatch(UnstatedTimeException.class::isInstance)) { throw e; }
+      if (Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+          .noneMatch(UnstatedTimeException.class::isInstance)) {
+        throw e;
+      }
       Map<String, String> started = new TreeMap<>(keys);
       started.put("start", MADE_UP_START.toString());
       return reading.apply(

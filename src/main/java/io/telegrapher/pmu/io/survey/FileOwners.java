@@ -1,22 +1,22 @@
 package io.telegrapher.pmu.io.survey;
 
-import java.util.function.Supplier;
-import io.telegrapher.storage.Location;
-import java.util.regex.Pattern;
-import io.telegrapher.pmu.io.archive.Inventory;
-import java.util.Optional;
-import io.telegrapher.pmu.io.PmuSource;
-import io.telegrapher.pmu.io.PmuFile;
-import java.util.Set;
-import java.util.stream.Collectors;
-import io.telegrapher.pmu.io.archive.TerminalExtent;
+import io.telegrapher.pmu.io.FrameCursor;
 import io.telegrapher.pmu.io.FrameGroup;
+import io.telegrapher.pmu.io.PmuFile;
+import io.telegrapher.pmu.io.PmuSource;
+import io.telegrapher.pmu.io.TerminalOfFile;
+import io.telegrapher.pmu.io.archive.Inventory;
+import io.telegrapher.pmu.io.archive.TerminalExtent;
 import io.telegrapher.storage.DamagedFileException;
 import io.telegrapher.storage.FileEntry;
+import io.telegrapher.storage.Location;
 import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import io.telegrapher.pmu.io.FrameCursor;
-import io.telegrapher.pmu.io.TerminalOfFile;
 
 /** Finds whose frames a file would hold if it could be read, by the best evidence that is left. */
 public final class FileOwners {
@@ -28,7 +28,8 @@ public final class FileOwners {
   /** Empty if nothing tells. */
   public static Optional<Set<String>> of(FileEntry file, Inventory inventory, PmuSource source) {
     return Stream.<Supplier<Set<String>>>of(
-            () -> TerminalOfFile.byPath(file.location(), source).stream().collect(Collectors.toSet()),
+            () ->
+                TerminalOfFile.byPath(file.location(), source).stream().collect(Collectors.toSet()),
             () -> inReadablePart(file, source),
             () -> inName(file.location(), source),
             () -> ofSiblings(file.location(), inventory))
@@ -55,10 +56,11 @@ public final class FileOwners {
   }
 
   private static void addFirstRows(FrameCursor cursor, Set<String> seen) {
-    FrameCursor.Destination noting = (terminal, conductors, frames) -> {
-      seen.add(terminal);
-      return null;
-    };
+    FrameCursor.Destination noting =
+        (terminal, conductors, frames) -> {
+          seen.add(terminal);
+          return null;
+        };
     for (int rows = 0; rows < MOST_ROWS && cursor.read(ROWS_AT_ONCE, noting) == ROWS_AT_ONCE; ) {
       rows += ROWS_AT_ONCE;
     }
@@ -66,7 +68,12 @@ public final class FileOwners {
 
   private static Set<String> inName(Location file, PmuSource source) {
     return source.terminalNames().stream()
-        .filter(name -> Pattern.compile("(?iu)(?<![\\p{L}\\p{N}])" + Pattern.quote(name) + "(?![\\p{L}\\p{N}])").matcher(file.name()).find())
+        .filter(
+            name ->
+                Pattern.compile(
+                        "(?iu)(?<![\\p{L}\\p{N}])" + Pattern.quote(name) + "(?![\\p{L}\\p{N}])")
+                    .matcher(file.name())
+                    .find())
         .collect(Collectors.toSet());
   }
 

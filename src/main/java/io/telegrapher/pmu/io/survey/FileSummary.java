@@ -1,6 +1,5 @@
 package io.telegrapher.pmu.io.survey;
 
-import io.telegrapher.error.InputException;
 import io.telegrapher.pmu.io.FrameGroup;
 import io.telegrapher.pmu.io.PmuFile;
 import io.telegrapher.storage.DamagedFileException;
@@ -59,8 +58,10 @@ public record FileSummary(
     try {
       pmu = new PmuFile(file, settings.source());
     } catch (DamagedFileException e) {
-      if (e.isCorrupt()) { throw e; }
-remarks.add("It cannot be read as PMU frames as it is. " + e.getMessage());
+      if (e.isCorrupt()) {
+        throw e;
+      }
+      remarks.add("It cannot be read as PMU frames as it is. " + e.getMessage());
       return List.of();
     }
     try (pmu) {

@@ -1,28 +1,27 @@
 package io.telegrapher.pmu.io.survey;
 
-import io.telegrapher.storage.Location;
-import java.util.function.Function;
-import io.telegrapher.storage.table.Row;
-import java.util.stream.Collectors;
-import java.util.TreeMap;
-
 import io.telegrapher.error.InputException;
 import io.telegrapher.pmu.io.PmuFile;
 import io.telegrapher.pmu.io.PmuSource;
 import io.telegrapher.pmu.io.archive.InputTables;
 import io.telegrapher.storage.FileEntry;
+import io.telegrapher.storage.Location;
 import io.telegrapher.storage.StudyFiles;
 import io.telegrapher.storage.table.Results;
+import io.telegrapher.storage.table.Row;
 import io.telegrapher.study.KeyUse;
 import io.telegrapher.study.Study;
 import java.io.UncheckedIOException;
-import java.util.ArrayList; import io.telegrapher.storage.table.Row;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -41,8 +40,7 @@ public final class PmuKeyUse {
 
   /** By the files that the last estimate in a results folder found. */
   public static List<String> remarks(Study study, Results results) {
-    return remarks(
-        study, () -> filesByTerminal(results));
+    return remarks(study, () -> filesByTerminal(results));
   }
 
   /** By a sample of the archive. */
@@ -83,13 +81,25 @@ public final class PmuKeyUse {
   }
 
   private static Map<String, List<FileEntry>> filesByTerminal(Results results) {
-  Function<Row, FileEntry> entry = row -> new FileEntry(new Location(row.text("path")), row.integer("bytes"), row.time("modified").toEpochMilli(), /* isFolder= */ false);
-  return results.open(InputTables.INPUTS).rows()
-      .filter(row -> row.findText("terminal").isPresent())
-      .collect(Collectors.groupingBy(row -> row.text("terminal"), TreeMap::new, Collectors.mapping(entry, Collectors.toList())));
-}
+    Function<Row, FileEntry> entry =
+        row ->
+            new FileEntry(
+                new Location(row.text("path")),
+                row.integer("bytes"),
+                row.time("modified").toEpochMilli(),
+                /* isFolder= */ false);
+    return results
+        .open(InputTables.INPUTS)
+        .rows()
+        .filter(row -> row.findText("terminal").isPresent())
+        .collect(
+            Collectors.groupingBy(
+                row -> row.text("terminal"),
+                TreeMap::new,
+                Collectors.mapping(entry, Collectors.toList())));
+  }
 
-private static void useKeys(FileEntry file, PmuSource source, List<String> terminals) {
+  private static void useKeys(FileEntry file, PmuSource source, List<String> terminals) {
     try (PmuFile pmu = new PmuFile(file, source)) {
       pmu.useKeys(terminals);
     } catch (InputException | UncheckedIOException gone) {

@@ -70,12 +70,21 @@ final class InitCommand implements Runnable {
             .formatted(studyFile, areRecords ? "faults" : "check"));
   }
 
+  /** Loggers call their text files .dat too, and then there is no CFG. */
   private static boolean arePhasors(List<FileEntry> files) {
-    return files.stream()
-        .map(FileEntry::location)
-        .filter(PhasorRecord::isHeader)
-        .limit(1)
-        .anyMatch(PhasorRecord::isOne);
+    boolean areLogs =
+        files.stream()
+            .map(FileEntry::location)
+            .allMatch(
+                file ->
+                    file.name().matches("(?i).*\\.dat")
+                        && PhasorRecord.headerOf(file).equals(file));
+    return areLogs
+        || files.stream()
+            .map(FileEntry::location)
+            .filter(PhasorRecord::isHeader)
+            .limit(1)
+            .anyMatch(PhasorRecord::isOne);
   }
 
   /**

@@ -4,6 +4,7 @@ import io.telegrapher.math.Complex;
 import io.telegrapher.math.Quantiles;
 import io.telegrapher.phasor.FrameBuffer;
 import io.telegrapher.phasor.Micros;
+import io.telegrapher.phasor.PositiveSequence;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -43,6 +44,16 @@ public final class FrameSample {
   private FrameSample(FrameBuffer frames, double periodMicros) {
     this.frames = frames;
     this.periodMicros = periodMicros;
+  }
+
+  /** These frames, in positive sequence if the other end's have no more. */
+  public FrameSample like(FrameSample other) {
+    if (conductors() <= other.conductors()) {
+      return this;
+    }
+    FrameBuffer positive = new FrameBuffer(1);
+    PositiveSequence.append(frames, 0, frames.size(), positive);
+    return new FrameSample(positive, periodMicros);
   }
 
   public int conductors() {

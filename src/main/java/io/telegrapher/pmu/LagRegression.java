@@ -49,8 +49,13 @@ final class LagRegression {
 
   /** For the voltage and for the current: the share of its square that is left in each block. */
   double[][] unexplained(long lagMicros) {
+    return unexplained(lagMicros, lagMicros);
+  }
+
+  /** Likewise over only those receiving frames that have partners under another lag. */
+  double[][] unexplained(long lagMicros, long pairingMicros) {
     long[] stamps = receiving.micros();
-    TimeRange paired = sendingSpan.shifted(lagMicros);
+    TimeRange paired = sendingSpan.shifted(pairingMicros);
     int from = TimeOrder.firstAtOrAfter(stamps, 0, receiving.size(), paired.startMicros());
     int to = TimeOrder.firstAtOrAfter(stamps, from, receiving.size(), paired.endMicros());
     int rows = (to - from) / BLOCKS;

@@ -31,6 +31,11 @@ final class LagSearch {
    */
   private static final double CLEAR_GAIN = 2;
 
+  /**
+   * Likewise for a lag that leaves a short overlap. Our choice: more than two random walks give.
+   */
+  private static final double SHORT_OVERLAP_GAIN = 8;
+
   /** A change of misfit that is worth following. Our choice: 2.5 sampling deviations. */
   private static final double TELLING_MISFIT = 0.35;
 
@@ -124,9 +129,19 @@ final class LagSearch {
     boolean stands =
         found.clearlyBeats(none)
             && found.beats(standing)
+            && !mayBeShortOverlap(found)
             && !mayBeClock(found, none)
             && !mayBeDeadband(found);
     return new Lag(micros((stands ? found : standing).frames), Lag.UNTRIED.misfit);
+  }
+
+  /**
+   * A lag that leaves few frames paired leaves short blocks, in which any two flows agree better.
+   */
+  private boolean mayBeShortOverlap(Trial found) {
+    return Math.abs(found.frames) > receiving.size() / 4.0
+        && found.misfit() + Math.log(SHORT_OVERLAP_GAIN)
+            > new Trial(0, regression.unexplained(0, micros(found.frames))).misfit();
   }
 
   /** A drifting clock can follow the frequency by chance, but hardly in every block. */

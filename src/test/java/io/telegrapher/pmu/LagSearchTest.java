@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.telegrapher.math.Complex;
 import io.telegrapher.phasor.Flag;
 import io.telegrapher.phasor.FlagKind;
+import io.telegrapher.phasor.FrameBuffer;
 import io.telegrapher.phasor.FrameCounts;
 import io.telegrapher.phasor.Segment;
 import io.telegrapher.pmu.PiLineFrames.State;
@@ -186,5 +187,33 @@ class LagSearchTest {
 
   private static long usedFrames(Screened screened) {
     return screened.segments().stream().mapToLong(Segment::frames).sum();
+  }
+
+  @Test
+  void unrelatedFlowsShowNoLagThoughTheyAgreeOverAShortOverlap() {
+    for (int seed = 0; seed < 10; seed++) {
+      Random random = new Random(seed);
+      assertThat(LagSearch.micros(wandering(random), wandering(random)))
+          .as("seed %s", seed)
+          .isZero();
+    }
+  }
+
+  /** Half a minute of a current that takes a random walk. */
+  private static FrameBuffer wandering(Random random) {
+    FrameBuffer frames = new FrameBuffer(1);
+    frames.extend(900);
+    double amperes = 300;
+    double degrees = 0;
+    for (int row = 0; row < frames.size(); row++) {
+      amperes += 0.4 * random.nextGaussian();
+      degrees += 0.04 * random.nextGaussian();
+      frames.micros()[row] = Math.round(row * 1e6 / 30);
+      frames.magnitudes(0)[row] = 132e3 + 5 * random.nextGaussian();
+      frames.degrees(0)[row] = 0;
+      frames.magnitudes(1)[row] = amperes;
+      frames.degrees(1)[row] = degrees;
+    }
+    return frames;
   }
 }

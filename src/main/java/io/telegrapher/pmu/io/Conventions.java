@@ -20,6 +20,8 @@ import java.util.regex.Pattern;
 final class Conventions {
   private static final List<Vendor> VENDORS = load();
 
+  private static final Pattern POINT_ID = Pattern.compile("^\\[(\\w+:)?\\d+] ");
+
   private final List<Vendor> vendors;
 
   private record Vendor(
@@ -40,7 +42,10 @@ final class Conventions {
             .toList();
   }
 
-  Optional<SignalName> signal(Heading heading) {
+  Optional<SignalName> signal(Heading written) {
+    Heading heading =
+        new Heading(
+            written.parts().stream().map(part -> POINT_ID.matcher(part).replaceFirst("")).toList());
     return vendors.stream()
         .flatMap(vendor -> vendor.signals.stream())
         .flatMap(pattern -> pattern.match(heading).stream())

@@ -8,6 +8,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Every row is one frame of each of the same terminals: one alone, or several side by side. */
 record FixedTerminals(Columns signals, PmuSource source, Map<String, ChannelSet> sets)
@@ -20,6 +22,13 @@ record FixedTerminals(Columns signals, PmuSource source, Map<String, ChannelSet>
   @Override
   public Optional<ChannelSet> channels(String terminal) {
     return Optional.ofNullable(sets.get(terminal));
+  }
+
+  @Override
+  public Set<Integer> readPlaces() {
+    return sets.values().stream()
+        .flatMap(set -> set.read().values().stream())
+        .collect(Collectors.toSet());
   }
 
   @Override

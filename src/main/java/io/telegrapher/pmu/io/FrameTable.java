@@ -10,11 +10,17 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One table of a PMU file, with its times and its layout. */
 record FrameTable(InputTable table, TimeColumn time, Layout layout, PmuSource source) {
+  private static final Pattern STATUS =
+      Pattern.compile("(?i)(?<!\\p{L})(stat|status|flags?|valid|sync)(?!\\p{L})");
+
   static FrameTable of(InputTable table, PmuSource source) {
     List<Integer> stamps = TimedSignals.timeColumns(table);
     if (stamps.isEmpty()) {
@@ -29,6 +35,31 @@ record FrameTable(InputTable table, TimeColumn time, Layout layout, PmuSource so
     return timed
         .map(own -> new FrameTable(table, own.times().values().iterator().next(), own, source))
         .orElseGet(() -> new FrameTable(table, source.timeOf(table), layout, source));
+  }
+
+  Stream<String> unreadStatuses(Collection<String> terminals) {
+    List<ChannelSet> sets =
+        terminals.stream()
+            .filter(terminal -> source.columnsOf(terminal).name(SignalName.STAT).isEmpty())
+            .flatMap(terminal -> layout.channels(terminal).stream())
+            .toList();
+    if (source.columns().name(SignalName.STAT).isPresent()
+        || layout.hasRowQualities()
+        || sets.stream().noneMatch(set -> set.qualities().isEmpty())) {
+      return Stream.empty();
+    }
+    Set<Integer> read = layout.readPlaces();
+    Columns signals = layout.signals();
+    return IntStream.range(0, signals.headings().size())
+        .filter(
+            place ->
+                !read.contains(place)
+                    && STATUS.matcher(signals.headings().get(place).text()).find())
+        .limit(1)
+        .mapToObj(
+            place ->
+                "%s: %s is not read, so no frame is kept out for it. If it holds the STAT word, name it as pmu.columns.stat or terminals.<name>.columns.stat; if not, set pmu.columns.stat: none."
+                    .formatted(table.name(), signals.quoted(place)));
   }
 
   /**

@@ -5,6 +5,7 @@ import io.telegrapher.storage.input.Columns;
 import io.telegrapher.storage.input.RowGroup;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** How the rows of a PMU file make frames. */
 interface Layout {
@@ -16,6 +17,11 @@ interface Layout {
 
   /** What the places of a set of channels stand for. */
   Columns signals();
+
+  /** The places that go into some terminal's frames, as far as the headings say whose they are. */
+  default Set<Integer> readPlaces() {
+    return Set.of();
+  }
 
   /** Whether the signals of one frame may lie far apart among the rows. */
   default boolean isScattered() {

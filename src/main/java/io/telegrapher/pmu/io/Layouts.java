@@ -7,11 +7,13 @@ import io.telegrapher.storage.input.InputTable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,7 +34,7 @@ final class Layouts {
     try {
       return recognise(table, columns, signals, source);
     } catch (InputException unknown) {
-      if (signals.hasPhasors() || signalColumn(columns, source).isPresent()) {
+      if (signals.phasorParts() > 0 || signalColumn(columns, source).isPresent()) {
         throw unknown;
       }
       return withoutPhasors(table, columns, signals, source).orElseThrow(() -> unknown);
@@ -66,19 +68,24 @@ final class Layouts {
       return Optional.of(new FixedTerminals(columns, source, qualities));
     }
     String stem = TerminalOfFile.stem(table);
-    for (String form : List.of("%2$s %1$s", "%1$s %2$s")) {
-      List<Heading> headings = new ArrayList<>(columns.headings());
-      for (int column : others) {
-        String own = headings.get(column).text();
-        headings.set(
-            column, Heading.of(own.equalsIgnoreCase("value") ? stem : form.formatted(stem, own)));
-      }
-      Signals named = new Signals(columns.renamed(headings), source, TerminalOfFile.device(table));
-      if (named.hasPhasors()) {
-        return Optional.of(recognise(table, columns.renamed(headings), named, source));
-      }
+    Function<Columns, Signals> signalsOf =
+        named -> new Signals(named, source, TerminalOfFile.device(table));
+    return Stream.of("%2$s %1$s", "%1$s %2$s")
+        .map(form -> withStem(columns, others, stem, form))
+        .max(Comparator.comparingInt(named -> signalsOf.apply(named).phasorParts()))
+        .filter(named -> signalsOf.apply(named).phasorParts() > 0)
+        .map(named -> recognise(table, named, signalsOf.apply(named), source));
+  }
+
+  private static Columns withStem(
+      Columns columns, List<Integer> renamed, String stem, String form) {
+    List<Heading> headings = new ArrayList<>(columns.headings());
+    for (int column : renamed) {
+      String own = headings.get(column).text();
+      headings.set(
+          column, Heading.of(own.equalsIgnoreCase("value") ? stem : form.formatted(stem, own)));
     }
-    return Optional.empty();
+    return columns.renamed(headings);
   }
 
   private static Layout recognise(
@@ -199,7 +206,11 @@ final class Layouts {
         ? usual
         : table
             .columns()
-            .find(new Conventions(table.columns()).terminalKeys().toArray(String[]::new));
+            .find(
+                Stream.concat(
+                        new Conventions(table.columns()).terminalKeys().stream(),
+                        Stream.of("device", "pmu name", "idcode", "site"))
+                    .toArray(String[]::new));
   }
 
   /** A misspelt name must not let invalid frames through. */

@@ -87,6 +87,11 @@ public final class PmuFile implements AutoCloseable {
         .collect(Collectors.toSet());
   }
 
+  /** A sentence on a column that looks like a status, where a terminal is read without one. */
+  public List<String> unreadStatuses(Collection<String> terminals) {
+    return tables.stream().flatMap(own -> own.unreadStatuses(terminals)).toList();
+  }
+
   /** Whether the file has less for a terminal than all of its voltages or all of its currents. */
   public boolean isPartial(String terminal) {
     return tables.stream()

@@ -109,7 +109,12 @@ public final class PmuSource {
 
   /** For files that no study describes yet, with these keys and YAML values under {@code pmu}. */
   public static PmuSource withoutStudy(Map<String, String> keys) {
-    StringJoiner text = new StringJoiner(", ", "pmu: {", "}");
+    return withoutStudy(keys, "{}");
+  }
+
+  /** Likewise with a section {@code terminals}, in YAML. */
+  public static PmuSource withoutStudy(Map<String, String> keys, String terminals) {
+    StringJoiner text = new StringJoiner(", ", "pmu: {", "}\nterminals: " + terminals);
     keys.forEach((key, value) -> text.add(key + ": " + value));
     return new PmuSource(Setting.parse(text.toString(), "--set"), List.of());
   }
@@ -313,6 +318,9 @@ public final class PmuSource {
         }
       }
       terminals.put(name, terminal);
+      terminalNames.add(name);
+    } else if (own.entries().isEmpty()) {
+      // A bare name says whose a file is that is named so, though no line needs it.
       terminalNames.add(name);
     }
   }

@@ -15,7 +15,9 @@ enum Quality {
   /** True is a data error. */
   ERROR,
   /** True marks the data as modified. */
-  RESAMPLED;
+  RESAMPLED,
+  /** A historian's word, such as Good or Bad. Its numbers mean something else in each system. */
+  GRADE;
 
   /** By the name of a signal, which for a further column of a kind has a number after it. */
   static Optional<Quality> named(String signal) {
@@ -23,13 +25,18 @@ enum Quality {
   }
 
   Batches.ColumnReader<double[]> reader(Batches batches, int column) {
-    return this == STAT ? batches.codes(column) : batches.truths(column);
+    return switch (this) {
+      case STAT -> batches.statWords(column);
+      case GRADE -> batches.grades(column);
+      default -> batches.truths(column);
+    };
   }
 
   /** A signed column holds the word's top bit as its sign; an absent value sets no bit. */
   int bits(double stored) {
     return switch (this) {
       case STAT -> (int) (long) stored & 0xFFFF;
+      case GRADE -> stored == 0x8000 ? 0x8000 : 0;
       case LOCKED -> stored == 0 ? 0x2000 : 0;
       case ERROR -> stored == 1 ? 0x8000 : 0;
       case RESAMPLED -> stored == 1 ? 0x0200 : 0;

@@ -43,7 +43,7 @@ public final class SetupDiagnosis {
     this.archive = archive;
     this.source = source;
     check = new SetupCheck(ends.get(0).name(), ends.get(1).name(), nominalKv);
-    samples = ends.stream().map(end -> sample(Compositions.of(end))).toList();
+    samples = alike(sample(Compositions.of(ends.get(0))), sample(Compositions.of(ends.get(1))));
   }
 
   public boolean canJudge() {
@@ -136,7 +136,11 @@ public final class SetupDiagnosis {
   }
 
   private List<FrameSample> with(int end, FrameSample other) {
-    return end == 0 ? List.of(other, samples.get(1)) : List.of(samples.get(0), other);
+    return end == 0 ? alike(other, samples.get(1)) : alike(samples.get(0), other);
+  }
+
+  private static List<FrameSample> alike(FrameSample near, FrameSample far) {
+    return List.of(near.like(far), far.like(near));
   }
 
   private FrameSample sample(Composition composition) {

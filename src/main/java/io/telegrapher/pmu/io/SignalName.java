@@ -54,6 +54,11 @@ record SignalName(SignalOwner owner, String quantity, String phase, String part)
     return parse(Names.squeezed(heading.text()), phases);
   }
 
+  /** Whether a pattern says that the heading is not to be read. */
+  boolean isNone() {
+    return quantity.equals("none");
+  }
+
   boolean isPhasor() {
     return !part.isEmpty();
   }

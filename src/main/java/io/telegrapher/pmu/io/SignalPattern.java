@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  */
 record SignalPattern(Pattern regex, String meaning, Map<String, String> words) {
   private static final Pattern MEANING =
-      Pattern.compile("(?:([vi])([abc1]?))?_?(mag|ang|re|im)?|(stat|locked|error|resampled|none)");
+      Pattern.compile(
+          "(?:([vi])([abc1]?))?_?(mag|ang|re|im)?|(stat|locked|error|resampled|grade|none)");
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\w*)}|\\*");
 
   /** With more, a heading that does not match could take seconds to rule out. */

@@ -16,7 +16,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -76,6 +78,13 @@ final class SignalRows implements Layout {
   @Override
   public Columns signals() {
     return names;
+  }
+
+  @Override
+  public Set<Integer> readPlaces() {
+    return sets.values().stream()
+        .flatMap(set -> set.read().values().stream())
+        .collect(Collectors.toSet());
   }
 
   @Override

@@ -47,11 +47,13 @@ final class Signals {
     Map<Integer, SignalName> phasors = new TreeMap<>();
     for (int place = 0; place < columns.headings().size(); place++) {
       Heading heading = columns.headings().get(place);
+      Optional<SignalName> vendors = conventions.signal(heading);
       Optional<SignalName> name =
           source
               .signalNamed(heading)
+              .or(() -> vendors.filter(SignalName::isNone))
               .or(() -> SignalName.ofWhole(heading, phases))
-              .or(() -> conventions.signal(heading))
+              .or(() -> vendors)
               .or(() -> SignalName.of(heading, phases));
       if (name.filter(found -> found.isPhasor() && phases.contains(found.phase())).isPresent()) {
         phasors.put(place, name.get());
@@ -78,8 +80,8 @@ final class Signals {
         .toList();
   }
 
-  boolean hasPhasors() {
-    return !names.isEmpty();
+  int phasorParts() {
+    return names.size();
   }
 
   /** The set that no terminal owns: by the study's names, and by the usual ones for the rest. */

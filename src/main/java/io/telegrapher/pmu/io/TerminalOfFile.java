@@ -2,6 +2,7 @@ package io.telegrapher.pmu.io;
 
 import io.telegrapher.storage.Location;
 import io.telegrapher.storage.PathGlob;
+import io.telegrapher.storage.input.Heading;
 import io.telegrapher.storage.input.InputTable;
 import io.telegrapher.storage.input.Names;
 import java.net.URLDecoder;
@@ -56,10 +57,13 @@ public final class TerminalOfFile {
     return found.orElseThrow(() -> table.columns().absent(column, remedy));
   }
 
-  /** The name of the sheet or the file, or of its folder if that is only a date. */
+  /** The name of the sheet or the file, or of its folder if that is only a date or a signal. */
   static String device(InputTable table) {
     String name = Conventions.deviceOfFile(stem(table));
-    return name.chars().anyMatch(Character::isLetter) ? name : table.location().parent().name();
+    boolean isSignal = SignalName.ofWhole(Heading.of(name), Signals.phases(List.of())).isPresent();
+    return name.chars().anyMatch(Character::isLetter) && !isSignal
+        ? name
+        : table.location().parent().name();
   }
 
   /** The name of the sheet if someone gave it one, or else that of the file without its endings. */

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -116,6 +117,11 @@ record TimedSignals(FixedTerminals terminals, Map<Integer, TimeColumn> times) im
   @Override
   public boolean isScattered() {
     return true;
+  }
+
+  @Override
+  public Set<Integer> readPlaces() {
+    return terminals.readPlaces();
   }
 
   @Override

@@ -20,7 +20,7 @@ final class CurrentSums {
   private static final int INSTANTS = 9;
 
   /** Of the current's own range. Our choice: several times what noise and losses leave. */
-  private static final double STEADY_SHARE = 0.25;
+  static final double STEADY_SHARE = 0.25;
 
   private static final int MOST_SUMS = 4000;
   private static final int MOST_PAIRS = 2000;

@@ -112,13 +112,20 @@ public final class LineMatching {
   }
 
   /**
-   * Adds the lines that have the sum of two currents at an end. Two breakers in series are no line.
+   * Adds the lines that have the sum of two currents at an end. They replace pairs in doubt, such
+   * as two breakers in series.
    */
   private void addSums(List<Trace> alone) {
-    List<Paired> inSeries = lines.stream().filter(line -> line.fit().showsNoDrop()).toList();
+    List<Paired> unsure =
+        lines.stream()
+            .filter(
+                line ->
+                    line.fit().showsNoDrop()
+                        || (!line.doubts.isEmpty() && !line.fit().changes().areTogether()))
+            .toList();
     Set<String> free =
         alone.stream().map(Trace::name).collect(Collectors.toCollection(HashSet::new));
-    inSeries.forEach(line -> line.sources().forEach(free::addAll));
+    unsure.forEach(line -> line.sources().forEach(free::addAll));
     CurrentSums sums =
         new CurrentSums(singles.stream().filter(current -> free.contains(current.name())).toList());
     int first = lines.size();
@@ -129,7 +136,7 @@ public final class LineMatching {
     List<Paired> summed = List.copyOf(lines.subList(first, lines.size()));
     lines.removeIf(line -> isTwoOthers(line, summed));
     lines.removeIf(
-        line -> inSeries.contains(line) && summed.stream().anyMatch(line::sharesCurrentWith));
+        line -> unsure.contains(line) && summed.stream().anyMatch(line::sharesCurrentWith));
   }
 
   /**
@@ -223,6 +230,9 @@ public final class LineMatching {
               && !far.isSum()
               && NameEvidence.nameOneLine(
                   near.name(), far.name(), singles.stream().map(Trace::name).toList());
+      if (changes.areApart() && !areNamedAlike) {
+        return Optional.empty();
+      }
       cost -= areNamedAlike ? NAMED_ALIKE : 0;
       if (fit.showsNoDrop() && !areNamedAlike) {
         doubts.add(NO_DROP);

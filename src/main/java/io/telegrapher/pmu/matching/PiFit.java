@@ -57,6 +57,16 @@ public record PiFit(
     return Quantiles.robustSd(sums) < WORST_LEAK_RESIDUAL * amperes;
   }
 
+  /** Whether two currents' sum varies much less than they do. */
+  static boolean haveSteadySum(Trace near, Trace far) {
+    int[] instants = spread(carrying(near, far), 2 * SCREENED_INSTANTS);
+    return Quantiles.robustSd(
+            IntStream.of(instants).mapToDouble(t -> near.at(t).plus(far.at(t)).abs()).toArray())
+        < CurrentSums.STEADY_SHARE
+            * Quantiles.robustSd(
+                IntStream.of(instants).mapToDouble(t -> near.at(t).abs()).toArray());
+  }
+
   /** The instants at which either of two currents flows. */
   static int[] carrying(Trace near, Trace far) {
     return IntStream.of(near.instantsWith(far))

@@ -93,11 +93,32 @@ final class Placements {
     return nearest > 0 ? Math.abs(Math.log(nearest / model)) : Double.POSITIVE_INFINITY;
   }
 
+  /**
+   * With no case to weigh them against, voltages that are named like the currents are taken if they
+   * fit. Under a steady load a neighbouring bus's would fit as well. Others are tried only for
+   * single currents that plainly change together.
+   */
   private List<PiFit> fits(Trace near, Trace far) {
-    int[] carrying = PiFit.carrying(near, far);
+    List<WeighedEnd> nearEnds = ends(near);
     List<WeighedEnd> farEnds = ends(far);
+    int[] carrying = PiFit.carrying(near, far);
+    if (!lines.isEmpty()) {
+      return fits(nearEnds, farEnds, carrying);
+    }
+    List<PiFit> named = fits(namedAlike(nearEnds), namedAlike(farEnds), carrying);
+    return named.isEmpty() && !near.isSum() && !far.isSum() && PiFit.haveSteadySum(near, far)
+        ? fits(nearEnds, farEnds, carrying)
+        : named;
+  }
+
+  private static List<WeighedEnd> namedAlike(List<WeighedEnd> ends) {
+    return ends.stream().filter(end -> end.cost < VOLTAGE_NAME).toList();
+  }
+
+  private static List<PiFit> fits(
+      List<WeighedEnd> nearEnds, List<WeighedEnd> farEnds, int[] carrying) {
     List<PiFit> fits = new ArrayList<>();
-    for (WeighedEnd one : ends(near)) {
+    for (WeighedEnd one : nearEnds) {
       for (WeighedEnd other : farEnds) {
         Trace voltage = one.end.voltage();
         if (!voltage.name().equals(other.end.voltage().name())

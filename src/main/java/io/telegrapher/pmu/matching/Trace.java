@@ -3,7 +3,6 @@ package io.telegrapher.pmu.matching;
 import io.telegrapher.math.Complex;
 import io.telegrapher.math.Quantiles;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -24,6 +23,9 @@ public record Trace(String name, double nominalKv, List<Complex> phasors, List<S
 
   /** Phases differ from a turn of 120 degrees by less than this share. Our choice. */
   private static final double UNBALANCE = 0.15;
+
+  /** What rounding leaves between two values from the same channels. Our choice. */
+  private static final double SAME_CHANNELS_GAP = 1e-3;
 
   /** One that the archive holds as it is. */
   public Trace(String name, double nominalKv, List<Complex> phasors) {
@@ -60,17 +62,27 @@ public record Trace(String name, double nominalKv, List<Complex> phasors, List<S
 
   /** Whether another is this one turned by 120 degrees, as the next phase of a circuit is. */
   boolean isPhaseBeside(Trace other) {
+    return isTurnOf(other, -120) || isTurnOf(other, 120);
+  }
+
+  boolean isTurnOf(Trace other, double degrees) {
+    return gap(other, degrees) < UNBALANCE;
+  }
+
+  boolean isCopyOf(Trace other) {
+    return gap(other, 0) < SAME_CHANNELS_GAP;
+  }
+
+  /** How far the usual ratio to another is from a pure turn; NaN with no instant in common. */
+  private double gap(Trace other, double degrees) {
     Complex[] ratios =
         IntStream.of(instantsWith(other))
             .mapToObj(t -> at(t).dividedBy(other.at(t)))
             .filter(Complex::isFinite)
             .toArray(Complex[]::new);
-    return ratios.length > 0
-        && DoubleStream.of(-120, 120)
-            .anyMatch(
-                degrees ->
-                    ChangeRegression.median(ratios).minus(Complex.polarDegrees(1, degrees)).abs()
-                        < UNBALANCE);
+    return ratios.length == 0
+        ? Double.NaN
+        : ChangeRegression.median(ratios).minus(Complex.polarDegrees(1, degrees)).abs();
   }
 
   Complex at(int instant) {

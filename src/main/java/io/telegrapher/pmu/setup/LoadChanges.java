@@ -55,6 +55,10 @@ public record LoadChanges(double change, double mismatch, double noise) {
   /** Positive-sequence phasors at one instant, with both currents into the line. */
   public record Flow(
       double hours, Complex nearVolts, Complex nearAmperes, Complex farVolts, Complex farAmperes) {
+    Flow withFarCurrentTimes(double factor) {
+      return new Flow(hours, nearVolts, nearAmperes, farVolts, farAmperes.scale(factor));
+    }
+
     Complex entering() {
       return nearVolts.times(nearAmperes.conjugate());
     }

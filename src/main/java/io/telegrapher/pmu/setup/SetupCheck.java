@@ -1,11 +1,13 @@
 package io.telegrapher.pmu.setup;
 
+import io.telegrapher.math.Quantiles;
 import io.telegrapher.phasor.Micros;
 import io.telegrapher.pmu.FrameSample;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Says by name what is wrong with a line's units, polarity or phase order. */
@@ -49,12 +51,14 @@ public record SetupCheck(String sending, String receiving, double nominalKv) {
     return new WiringCheck(sending, receiving).findings(pairs);
   }
 
-  /** Whether the ends' flows change apart, though no mistake in units, wiring or clocks is seen. */
+  /**
+   * Whether the ends' flows change apart, and no mistake in units, wiring or clocks explains it.
+   */
   public boolean areUnrelated(FrameSample near, FrameSample far) {
-    return changes(near, far).areApart()
-        && changes(near, far.alignedWith(near)).areApart()
+    return areApart(near, far)
+        && areApart(near, far.alignedWith(near))
         && findings(near, far).stream()
-            .allMatch(new WiringCheck(sending, receiving).unexplained()::equals);
+            .allMatch(new WiringCheck(sending, receiving)::isAtMostFactor);
   }
 
   /** What to say of ends that {@linkplain #areUnrelated are unrelated}. */
@@ -82,8 +86,21 @@ public record SetupCheck(String sending, String receiving, double nominalKv) {
         .toList();
   }
 
-  private static LoadChanges changes(FrameSample near, FrameSample far) {
-    return LoadChanges.of(flows(near, far), Math.max(near.deadband(), far.deadband()));
+  /** As they are, with the far current reversed, and with it scaled to carry the same power. */
+  private static boolean areApart(FrameSample near, FrameSample far) {
+    List<LoadChanges.Flow> flows = flows(near, far);
+    double deadband = Math.max(near.deadband(), far.deadband());
+    return LoadChanges.of(flows, deadband).areApart()
+        && DoubleStream.of(
+                -1,
+                Quantiles.median(
+                    flows.stream().mapToDouble(flow -> flow.entering().re() / flow.leaving().re())))
+            .allMatch(
+                factor ->
+                    LoadChanges.of(
+                            flows.stream().map(flow -> flow.withFarCurrentTimes(factor)).toList(),
+                            deadband)
+                        .areApart());
   }
 
   /** Whether the ends share an instant and carry current, so that no outage can mislead. */

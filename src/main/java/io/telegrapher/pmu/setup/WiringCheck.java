@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Finds the fewest wiring mistakes that explain why two terminals do not look like the ends of a
@@ -101,7 +102,15 @@ record WiringCheck(String sending, String receiving) {
         && Math.abs(Math.log(ratio.abs())) > Math.log(1.2);
   }
 
-  SetupProblem unexplained() {
+  /** Whether a finding blames no more than a real factor on one end's currents. */
+  boolean isAtMostFactor(SetupProblem finding) {
+    return finding.equals(unexplained())
+        || finding.remedy().contains("current-scale")
+        || Stream.of("[i1]", "[ia, ib, ic]")
+            .anyMatch(all -> finding.remedy().contains("reversed: " + all));
+  }
+
+  private SetupProblem unexplained() {
     return new SetupProblem(
         SetupProblem.Kind.DOUBT,
         "what enters at %s does not leave at %s, however they are wired."

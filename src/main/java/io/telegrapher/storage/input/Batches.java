@@ -93,6 +93,22 @@ public abstract class Batches {
         : parsed(column, (texts, row, target, at) -> target[at] = numberText.parseCode(texts[row]));
   }
 
+  /** Like {@link #codes}, and in hexadecimal if the column shows that it is. */
+  public ColumnReader<double[]> statWords(int column) {
+    return table.holdsHexadecimal(column)
+        ? parsed(
+            column,
+            (texts, row, target, at) ->
+                target[at] = numberText.parseCode(NumberText.markedHexadecimal(texts[row])))
+        : codes(column);
+  }
+
+  /** The STAT word of a data error for a cell such as {@code Bad}, and 0 for any other. */
+  public ColumnReader<double[]> grades(int column) {
+    return parsed(
+        column, (texts, row, target, at) -> target[at] = NumberText.parseGrade(texts[row]));
+  }
+
   /** 1 for true, 0 for false and NaN for neither. */
   public ColumnReader<double[]> truths(int column) {
     return isNumeric(column)

@@ -74,6 +74,26 @@ final class CsvTable implements InputTable {
         .anyMatch(cell -> cell.contains(":") && ClockText.isTime(cell));
   }
 
+  /**
+   * Four decimal digits cannot hold a STAT word, so a column that is padded to four is not such.
+   */
+  @Override
+  public boolean holdsHexadecimal(int column) {
+    List<String> cells =
+        sample.tail().stream()
+            .filter(line -> line.number() > header.lastLine())
+            .map(line -> line.cell(column))
+            .filter(cell -> !NumberText.isNothing(cell))
+            .toList();
+    return columns
+            .headings()
+            .get(column)
+            .notes()
+            .anyMatch(note -> note.matches("(?i)hex(adecimal)?"))
+        || (cells.stream().allMatch(cell -> cell.matches("\\p{XDigit}{4}"))
+            && cells.stream().anyMatch(cell -> cell.matches("0.*|.*\\D.*")));
+  }
+
   @Override
   public InputFormat format() {
     return format;

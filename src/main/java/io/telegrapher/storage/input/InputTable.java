@@ -64,6 +64,11 @@ public interface InputTable extends AutoCloseable {
   /** Whether a column's type, or its first cells, show that it holds times. */
   boolean holdsTimes(int column);
 
+  /** Whether a column's heading, or its first cells, show hexadecimal digits with no 0x. */
+  default boolean holdsHexadecimal(int column) {
+    return false;
+  }
+
   Location location();
 
   InputFormat format();

@@ -21,15 +21,16 @@ record NumberText(@Nullable DecimalMark mark, InputFormat format) {
   private static final Pattern WITH_POINT = spelling("\\.", "[, ']");
   private static final Pattern WITH_COMMA = spelling(",", "[. ']");
   private static final Pattern HEXADECIMAL = Pattern.compile("0[xX]\\p{XDigit}{1,8}");
+  private static final Pattern BARE_HEXADECIMAL = Pattern.compile("\\p{XDigit}{4}");
   private static final Pattern TWO_BYTES = Pattern.compile("\\p{XDigit}{2} \\p{XDigit}{2}");
 
   /** A number and then a unit, which may have a prefix. */
   private static final Pattern WITH_UNIT =
       Pattern.compile("(.*[\\d.])\\h?([mkKM]?)(V|A|°|deg|rad|)");
 
-  private static final Set<String> GOOD = Set.of("good", "ok", "valid", "normal");
+  private static final Set<String> GOOD = Set.of("good", "ok", "valid", "normal", "locked");
   private static final Set<String> BAD =
-      Set.of("bad", "invalid", "error", "questionable", "suspect", "uncertain");
+      Set.of("bad", "invalid", "error", "questionable", "suspect", "uncertain", "unlocked");
 
   /** The STAT word of a frame whose values are not to be used. */
   private static final int DATA_ERROR = 0x8000;
@@ -104,6 +105,15 @@ record NumberText(@Nullable DecimalMark mark, InputFormat format) {
   static String withoutUnit(String text) {
     Matcher cell = WITH_UNIT.matcher(text);
     return text.length() < LONGEST && cell.matches() ? cell.group(1) : text;
+  }
+
+  static String markedHexadecimal(String text) {
+    return BARE_HEXADECIMAL.matcher(text).matches() ? "0x" + text : text;
+  }
+
+  /** OPC writes its reason after the word, as in {@code BadCommunicationError}. */
+  static double parseGrade(String text) {
+    return BAD.stream().anyMatch(Names.squeezed(text)::startsWith) ? DATA_ERROR : 0;
   }
 
   /** 1 or 0, or NaN if the cell is empty. */

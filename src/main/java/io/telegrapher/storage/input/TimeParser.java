@@ -25,7 +25,8 @@ final class TimeParser {
   /**
    * How a spreadsheet shows, and then saves, a time with a fraction of a second and a long number.
    */
-  private static final Pattern MINUTES_AND_SECONDS = Pattern.compile("[0-5]?\\d:[0-5]\\d[.,]\\d+");
+  private static final Pattern MINUTES_AND_SECONDS =
+      Pattern.compile("[0-5]?\\d:[0-5]\\d([.,]\\d+)?");
 
   private static final Pattern SIX_DIGITS = Pattern.compile("\\d[.,]\\d{5}E\\+(09|1\\d)");
 

@@ -1,5 +1,6 @@
 # How historians and concentrators name their signals, one table each. The first row that matches a
-# whole heading, in any letter case, says what it is. docs/inputs.md gives each table's source.
+# whole heading, in any letter case and without openHistorian's [number] before it, says what it is.
+# docs/inputs.md gives each table's source.
 #
 # needs     the table applies only to a file in which some heading matches this
 # signals   a pattern, and what it means as far as its groups do not say: v1_mag, stat, none ...
@@ -19,6 +20,7 @@ openPDC, numbered phasors:
 openPDC, labelled phasors:
   signals:
     '(?<terminal>(?:[^_]+_)?(?<short>.+))-(?<label>.*)_(?<quantity>[VI])(?<phase>[ABC012])(?:_\d+)?:(?<part>MAG|ANG)': ''
+    '(?<terminal>[^:]+):(?<quantity>[VI])(?<phase>[ABC012])_(?<label>.+)\.(?<part>MAG|ANG)': ''
     '(?<terminal>.+):(?:FLAG|(?:\w+_)?StatusFlags)': stat
 
 COMTRADE:
@@ -38,6 +40,12 @@ PhasorPoint:
     '(?:(?<terminal>pmu_\d+_\d+)[._])?(?<quantity>[vi])_(?<input>.+?)(?:_(?<phase>[abc]))?_(?<part>[ma])': ''
   files: '(?<terminal>pmu_\d+)_\d+.*'
 
+# Only the file's name says whether these are voltages or currents; alone, cm would be a current.
+PhasorPoint, a bus or a circuit:
+  needs: 'pm|aa'
+  signals:
+    '[pnzabc][ma]': none
+
 PhasorPoint, quality:
   needs: 'ts|(.*[._: ])?(locked|resampled)'
   signals:
@@ -46,8 +54,14 @@ PhasorPoint, quality:
 BTrDB:
   signals:
     '.*\((?:Min|Max|Count|Std ?dev)\)': none
-    '(?<terminal>(?:.*/)?(?<short>[^/]+))/(?<quantity>[LC])(?<phase>[123])(?<part>MAG|ANG)': ''
+    '(?<terminal>(?:.*/)?(?<short>[^/]+))/(?<quantity>[LC])(?<phase>[123])(?<part>MAG|ANG)(?:, ver\. \d+)?': ''
 
 FOA 1861:
   needs: '[vi]p_m'
   terminal: id
+
+Any system:
+  signals:
+    '(?:(?<terminal>.+)[_: .-])?stat(?:us)?[ _]?(?:word|flags?|code|bits)': stat
+    '(?:pmu|data|frame)[ _]?stat(?:us)?': stat
+    '(?:(?<terminal>.+?)[_: .-])??(?:data[ _]?)?quality': grade

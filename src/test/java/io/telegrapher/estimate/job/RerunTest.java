@@ -119,7 +119,7 @@ class RerunTest {
   }
 
   @Test
-  void aDamagedFileStopsAStrictRunOrSetsItsLinesAsideOrIsSkipped() throws IOException {
+  void aDamagedFileStopsARunThatIsStrictOrHasNoLineLeftOrIsSkipped() throws IOException {
     Path archive = fleet.layByDay("pmu", "true");
     fleet.estimate("pmu", results).succeeded();
     List<Map<String, Object>> earlier = DuckDb.rows(results, "constants");
@@ -132,6 +132,8 @@ class RerunTest {
     Files.write(truncated, Arrays.copyOf(Files.readAllBytes(truncated), 5000));
     fleet.estimate("pmu", results, "--strict").refused(truncated.toString());
     assertThat(DuckDb.rows(results, "constants")).isEqualTo(earlier);
+
+    fleet.estimate("pmu", results).refused("damaged", "--skip-damaged");
 
     String said = fleet.estimate("pmu", results, "--skip-damaged").succeeded().err();
 

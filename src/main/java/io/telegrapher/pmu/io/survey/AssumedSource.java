@@ -15,14 +15,14 @@ import java.util.stream.Stream;
  *
  * @param isRelative whether the files' times have no stated start, and were given a made-up one
  */
-record AssumedSource(PmuSource source, boolean isRelative) {
+record AssumedSource(Map<String, String> keys, PmuSource source, boolean isRelative) {
   static final Instant MADE_UP_START = Instant.parse("2000-01-01T00:00:00Z");
 
   /** Does a reading, and does it again from a made-up start if the times turn out to need one. */
   static <T> T read(Map<String, String> keys, Function<AssumedSource, T> reading) {
     try {
       return reading.apply(
-          new AssumedSource(PmuSource.withoutStudy(keys), /* isRelative= */ false));
+          new AssumedSource(keys, PmuSource.withoutStudy(keys), /* isRelative= */ false));
     } catch (DamagedFileException e) {
       if (Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
           .noneMatch(UnstatedTimeException.class::isInstance)) {
@@ -31,7 +31,7 @@ record AssumedSource(PmuSource source, boolean isRelative) {
       Map<String, String> started = new TreeMap<>(keys);
       started.put("start", MADE_UP_START.toString());
       return reading.apply(
-          new AssumedSource(PmuSource.withoutStudy(started), /* isRelative= */ true));
+          new AssumedSource(started, PmuSource.withoutStudy(started), /* isRelative= */ true));
     }
   }
 }

@@ -7,8 +7,10 @@ import io.telegrapher.pmu.matching.Proposal;
 import io.telegrapher.pmu.matching.Trace;
 import io.telegrapher.study.YamlText;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,8 +21,19 @@ import java.util.stream.Stream;
 final class DraftKeys {
   private final Map<String, List<String>> keys = new TreeMap<>();
 
+  private final Set<String> bare = new HashSet<>();
+
   void add(String name, List<String> more) {
     keys.computeIfAbsent(name, any -> new ArrayList<>()).addAll(more);
+  }
+
+  /** Gives a row, if only an empty one, to those of these names that no sure line has. */
+  void addUnused(List<String> names, List<Proposal> proposals) {
+    bare.addAll(names);
+    proposals.stream()
+        .filter(proposal -> proposal.lineDoubts().isEmpty())
+        .forEach(proposal -> sources(proposal).forEach(bare::remove));
+    bare.forEach(name -> add(name, List.of()));
   }
 
   /** Says where the ends of a proposed line have their measurements. */
@@ -47,7 +60,7 @@ final class DraftKeys {
   /** A row for each name that has keys. */
   List<String> rows() {
     return keys.entrySet().stream()
-        .filter(own -> !own.getValue().isEmpty())
+        .filter(own -> !own.getValue().isEmpty() || bare.contains(own.getKey()))
         .map(own -> "  %s: {%s}".formatted(scalar(own.getKey()), String.join(", ", own.getValue())))
         .toList();
   }

@@ -81,6 +81,7 @@ public record FileSummary(
             });
       }
       pmu.useKeys(tallies.keySet());
+      remarks.addAll(pmu.unreadStatuses(tallies.keySet()));
       remarks.addAll(settings.source().unusedKeys());
       if (tallies.keySet().stream().anyMatch(pmu::isPartial)) {
         remarks.add(

@@ -38,7 +38,7 @@ public final class ModelDraft {
   private ModelDraft(List<FileEntry> files, AssumedSource settings, PlanningCase model) {
     this.model = model;
     sites = new ModelSites(model.branches());
-    sample = new SampledTraces(files, settings.source(), model.buses());
+    sample = SampledTraces.of(files, settings, model.buses());
     proposals =
         LineMatching.of(sample.voltages(), sample.currents(), model.buses(), model.branches());
     unused = new TreeSet<>(sample.names());
@@ -88,6 +88,7 @@ public final class ModelDraft {
   private void writeTerminals() {
     DraftKeys keys = new DraftKeys();
     Map<String, ModelBus> buses = new LinkedHashMap<>();
+    sample.names().forEach(name -> keys.add(name, sample.columns(name)));
     sample.names().forEach(name -> keys.add(name, sample.settings(name)));
     for (Proposal proposal : proposals) {
       for (int end = 0; end < 2; end++) {
@@ -105,6 +106,7 @@ public final class ModelDraft {
       }
       keys.addSources(proposal);
     }
+    keys.addUnused(sample.namesOfFiles(), proposals);
     if (!keys.rows().isEmpty()) {
       rows.add("terminals:  # any units are judged by the values");
       rows.addAll(keys.rows());

@@ -22,6 +22,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -35,6 +36,9 @@ public final class PmuKeyUse {
 
   /** Our choice, so that a key which applies to nothing costs about a second. */
   private static final int MOST_FILES_FOR_SHARED_KEYS = 64;
+
+  /** A file of one signal a row is read whole on opening, and this much takes under a second. */
+  private static final long SMALL_BYTES = 32 << 20;
 
   private PmuKeyUse() {}
 
@@ -55,9 +59,6 @@ public final class PmuKeyUse {
 
   static List<String> remarks(Study study, Supplier<Map<String, List<FileEntry>>> filesByTerminal) {
     PmuSource source = PmuSource.of(study);
-    if (source.unusedKeys().isEmpty() && source.terminals().isEmpty()) {
-      return KeyUse.PMU.remarks(study);
-    }
     Map<String, List<FileEntry>> files = filesByTerminal.get();
     Map<FileEntry, List<String>> terminals = new HashMap<>();
     files.forEach(
@@ -65,19 +66,26 @@ public final class PmuKeyUse {
             own.forEach(
                 file -> terminals.computeIfAbsent(file, any -> new ArrayList<>()).add(terminal)));
     Set<FileEntry> opened = new HashSet<>();
+    List<String> remarks = new ArrayList<>();
     // Every terminal's last file comes first, then every terminal's first, and so on.
     for (int turn = -1; turn < FIRST_FILES; turn++) {
       for (Map.Entry<String, List<FileEntry>> own : files.entrySet()) {
         FileEntry file = own.getValue().get(Math.floorMod(turn, own.getValue().size()));
+        boolean mayHideStatus = turn < 0 && isSmallExport(file);
         boolean isWanted =
             source.hasUnusedKeys(own.getKey())
-                || (opened.size() < MOST_FILES_FOR_SHARED_KEYS && !source.unusedKeys().isEmpty());
+                || (opened.size() < MOST_FILES_FOR_SHARED_KEYS
+                    && (mayHideStatus || !source.unusedKeys().isEmpty()));
         if (isWanted && opened.add(file)) {
-          useKeys(file, source, terminals.getOrDefault(file, List.of()));
+          remarks.addAll(useKeys(file, source, terminals.getOrDefault(file, List.of())));
         }
       }
     }
-    return KeyUse.PMU.remarks(study);
+    return Stream.concat(remarks.stream().limit(1), KeyUse.PMU.remarks(study).stream()).toList();
+  }
+
+  private static boolean isSmallExport(FileEntry file) {
+    return !file.location().name().endsWith(".parquet") && file.bytes() < SMALL_BYTES;
   }
 
   private static Map<String, List<FileEntry>> filesByTerminal(Results results) {
@@ -99,12 +107,15 @@ public final class PmuKeyUse {
                 Collectors.mapping(entry, Collectors.toList())));
   }
 
-  private static void useKeys(FileEntry file, PmuSource source, List<String> terminals) {
+  /** Gives the remarks on a status that is not read. */
+  private static List<String> useKeys(FileEntry file, PmuSource source, List<String> terminals) {
     try (PmuFile pmu = new PmuFile(file, source)) {
       pmu.useKeys(terminals);
+      return pmu.unreadStatuses(terminals);
     } catch (InputException | UncheckedIOException gone) {
       // An update needs no files of the days that it keeps, and others may show the key's effect.
       LoggerFactory.getLogger(PmuKeyUse.class).debug("Cannot open {}", file.location(), gone);
+      return List.of();
     }
   }
 }

@@ -8,9 +8,12 @@ import io.telegrapher.pmu.Timeline;
 import io.telegrapher.pmu.io.HeldQuantities;
 import io.telegrapher.pmu.io.PmuFile;
 import io.telegrapher.pmu.io.PmuSource;
+import io.telegrapher.pmu.matching.PhaseSets;
 import io.telegrapher.pmu.matching.Trace;
 import io.telegrapher.pmu.setup.VoltageLevel;
 import io.telegrapher.storage.FileEntry;
+import io.telegrapher.storage.input.Heading;
+import io.telegrapher.study.YamlText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -18,9 +21,16 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** An archive's voltages and currents at some hundred common instants, in volts and amperes. */
 final class SampledTraces {
@@ -35,6 +45,10 @@ final class SampledTraces {
   private final ArchiveSample archive;
   private final PmuSource source;
   private final List<ModelBus> levels;
+
+  /** The key that makes a three-phase set of a name and two others. */
+  private final Map<String, String> columns;
+
   private final Map<String, Held> held = new TreeMap<>();
   private int instants;
   private boolean hasOnlySmallAngles;
@@ -47,8 +61,34 @@ final class SampledTraces {
       List<Complex> volts,
       List<Complex> amperes) {}
 
-  /** The case's buses settle a voltage that could be meant in two ways. */
-  SampledTraces(List<FileEntry> files, PmuSource source, List<ModelBus> buses) {
+  /**
+   * Samples the archive, and again with the three-phase sets that it shows among numbered phasors.
+   *
+   * @param buses of a case, which settle a voltage that could be meant in two ways
+   */
+  static SampledTraces of(List<FileEntry> files, AssumedSource settings, List<ModelBus> buses) {
+    SampledTraces single = new SampledTraces(files, settings.source(), buses, Map.of());
+    Map<String, String> columns = new TreeMap<>();
+    Stream.of(single.voltages(), single.currents())
+        .flatMap(phasors -> PhaseSets.among(phasors).stream())
+        .forEach(set -> single.columnsOf(set).ifPresent(own -> columns.put(set.get(0), own)));
+    if (columns.isEmpty()) {
+      return single;
+    }
+    Map<String, String> named = new TreeMap<>();
+    single.namesOfFiles().forEach(name -> named.put(name, ""));
+    named.putAll(columns);
+    String terminals =
+        named.entrySet().stream()
+            .map(own -> "%s: {%s}".formatted(YamlText.scalar(own.getKey()), own.getValue()))
+            .collect(Collectors.joining(", ", "{", "}"));
+    return new SampledTraces(
+        files, PmuSource.withoutStudy(settings.keys(), terminals), buses, columns);
+  }
+
+  private SampledTraces(
+      List<FileEntry> files, PmuSource source, List<ModelBus> buses, Map<String, String> columns) {
+    this.columns = columns;
     this.source = source;
     archive = new ArchiveSample(files, source);
     levels = buses.stream().map(bus -> new ModelBus(0, "", bus.baseKv())).distinct().toList();
@@ -69,23 +109,44 @@ final class SampledTraces {
     return List.copyOf(archive.terminals());
   }
 
-  List<Trace> voltages() {
-    return held.entrySet().stream()
-        .filter(own -> own.getValue().quantities.voltages())
-        .map(
-            own ->
-                new Trace(
-                    own.getKey(),
-                    own.getValue().units.level().nominalKv(),
-                    padded(own.getValue().volts)))
+  /** The names that may be only a file's, a folder's or a sheet's, which a study must then know. */
+  List<String> namesOfFiles() {
+    return names().stream()
+        .filter(
+            name -> {
+              String path = archive.fileOf(name).location().path();
+              return path.matches("(?i).*\\.xls[xm]")
+                  || path.matches(".*/" + Pattern.quote(name) + "[./].*");
+            })
         .toList();
   }
 
+  List<Trace> voltages() {
+    return PhaseSets.withoutSequences(
+        held.entrySet().stream()
+            .filter(own -> own.getValue().quantities.voltages())
+            .map(
+                own ->
+                    new Trace(
+                        own.getKey(),
+                        own.getValue().units.level().nominalKv(),
+                        padded(own.getValue().volts)))
+            .toList(),
+        columns.keySet());
+  }
+
   List<Trace> currents() {
-    return held.entrySet().stream()
-        .filter(own -> own.getValue().quantities.currents())
-        .map(own -> new Trace(own.getKey(), 0, padded(own.getValue().amperes)))
-        .toList();
+    return PhaseSets.withoutSequences(
+        held.entrySet().stream()
+            .filter(own -> own.getValue().quantities.currents())
+            .map(own -> new Trace(own.getKey(), 0, padded(own.getValue().amperes)))
+            .toList(),
+        columns.keySet());
+  }
+
+  /** What a study must say for a name to have the channels that it had here. */
+  List<String> columns(String name) {
+    return Stream.ofNullable(columns.get(name)).toList();
   }
 
   /** What a study must say for a name's values to be read as they were here. */
@@ -104,6 +165,29 @@ final class SampledTraces {
     return Optional.ofNullable(held.get(name))
         .filter(own -> own.quantities.voltages())
         .map(own -> own.units.level().nominalKv());
+  }
+
+  /** The key for three names as phases a, b and c; empty unless each is a single phasor. */
+  private Optional<String> columnsOf(List<String> set) {
+    StringJoiner key = new StringJoiner(", ", "columns: {", "}");
+    for (int phase = 0; phase < set.size(); phase++) {
+      try (PmuFile file = new PmuFile(archive.fileOf(set.get(phase)), source)) {
+        Set<String> parts = new TreeSet<>(file.phasorParts(set.get(phase)));
+        if (parts.stream().anyMatch(part -> part.charAt(1) != '1')
+            || !file.phasorParts(set.get(0)).equals(parts)
+            || file.headings(set.get(0)).equals(file.headings(set.get(1)))) {
+          return Optional.empty();
+        }
+        Map<String, Heading> headings = file.headings(set.get(phase));
+        for (String part : parts) {
+          key.add(
+              part.replace('1', "abc".charAt(phase))
+                  + ": "
+                  + YamlText.scalar(Objects.requireNonNull(headings.get(part)).text()));
+        }
+      }
+    }
+    return Optional.of(key.toString());
   }
 
   /** The currents at a line's ends oppose each other, so in degrees not all angles can be small. */

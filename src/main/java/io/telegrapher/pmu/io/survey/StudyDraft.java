@@ -42,7 +42,7 @@ public final class StudyDraft {
   private StudyDraft(List<FileEntry> files, AssumedSource settings) {
     this.files = files;
     this.settings = settings;
-    sample = new SampledTraces(files, settings.source(), List.of());
+    sample = SampledTraces.of(files, settings, List.of());
   }
 
   /**
@@ -135,6 +135,8 @@ public final class StudyDraft {
     } else {
       judged.forEach(name -> keys.add(name, sample.settings(name)));
     }
+    judged.forEach(name -> keys.add(name, sample.columns(name)));
+    keys.addUnused(proposals.isEmpty() ? List.of() : sample.namesOfFiles(), proposals);
     DraftKeys doubtful = new DraftKeys();
     proposals.forEach(
         proposal -> (proposal.lineDoubts().isEmpty() ? keys : doubtful).addSources(proposal));
@@ -197,7 +199,8 @@ public final class StudyDraft {
               List<FrameSample> ends =
                   List.copyOf(
                       new ArchiveSample(files, assumed.source()).read(Set.of(near, far)).values());
-              return check.areUnrelated(ends.get(0), ends.get(1));
+              return check.areUnrelated(
+                  ends.get(0).like(ends.get(1)), ends.get(1).like(ends.get(0)));
             });
     add("lines:");
     add(

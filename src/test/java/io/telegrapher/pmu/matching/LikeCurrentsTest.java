@@ -9,10 +9,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class LikeCurrentsTest {
   @ParameterizedTest
-  @CsvSource({"MINUTES, TERMINALS", "DAY, BREAKERS"})
+  @CsvSource({"105, MINUTES, TERMINALS", "1, DAY, BREAKERS"})
   void theDraftHasEveryLineAndNoOther(
-      LikeCurrents.Span span, LikeCurrents.Metering metering, @TempDir Path folder) {
-    assertThat(new LikeCurrents(1, span, metering).score(folder.resolve("pmu.csv")))
+      long seed, LikeCurrents.Span span, LikeCurrents.Metering metering, @TempDir Path folder) {
+    assertThat(new LikeCurrents(seed, span, metering).score(folder.resolve("pmu.csv")))
         .isEqualTo(new LikeCurrents.Score(LikeCurrents.LINES, 0, 0));
   }
 }

@@ -40,6 +40,9 @@ final class SampledTraces {
   /** Archives round their stamps differently, but none has frames closer than 4 ms. */
   private static final long SAME_INSTANT_MICROS = 1000;
 
+  /** Buses of one level are run within about this ratio of each other. Our choice. */
+  private static final double ONE_LEVEL_RATIO = 1.15;
+
   private static final Complex ABSENT = Complex.real(Double.NaN);
 
   private final ArchiveSample archive;
@@ -57,9 +60,20 @@ final class SampledTraces {
   private record Held(
       HeldQuantities quantities,
       LikelyUnits units,
+      double medianVoltage,
       double framesPerSecond,
       List<Complex> volts,
-      List<Complex> amperes) {}
+      List<Complex> amperes) {
+    Held at(VoltageLevel level) {
+      return new Held(
+          quantities,
+          new LikelyUnits(level, units.isKiloamperes(), units.isRadians()),
+          medianVoltage,
+          framesPerSecond,
+          volts,
+          amperes);
+    }
+  }
 
   /**
    * Samples the archive, and again with the three-phase sets that it shows among numbered phasors.
@@ -99,6 +113,12 @@ final class SampledTraces {
       long[] common = commonInstants(frames, after);
       hasOnlySmallAngles =
           instants == 0 ? haveOnlySmallAngles(frames.values()) : hasOnlySmallAngles;
+      List<String> unjudged =
+          frames.keySet().stream().filter(name -> !held.containsKey(name)).toList();
+      unjudged.forEach(name -> judge(name, Objects.requireNonNull(frames.get(name))));
+      if (levels.isEmpty()) {
+        unjudged.forEach(name -> held.computeIfPresent(name, (same, own) -> likeMost(own)));
+      }
       frames.forEach((name, own) -> add(name, own, common));
       instants += common.length;
       after = Arrays.stream(common).max().orElse(after);
@@ -234,9 +254,7 @@ final class SampledTraces {
   }
 
   private void add(String name, FrameBuffer frames, long[] common) {
-    if (!held.containsKey(name)) {
-      judge(name, frames);
-    }
+
     Held own = held.get(name);
     if (own == null) {
       return;
@@ -282,10 +300,30 @@ final class SampledTraces {
                       new Held(
                           quantities,
                           units,
+                          sample.medianVolts(),
                           sample.framesPerSecond(),
                           new ArrayList<>(),
                           new ArrayList<>())));
     }
+  }
+
+  /** 221 kV may be 220 line to line, but not where most values of that size are to ground. */
+  private Held likeMost(Held own) {
+    List<Held> alike =
+        held.values().stream()
+            .filter(
+                other ->
+                    other.quantities.voltages()
+                        && Math.abs(Math.log(other.medianVoltage / own.medianVoltage))
+                            < Math.log(ONE_LEVEL_RATIO))
+            .toList();
+    List<Held> against =
+        alike.stream()
+            .filter(other -> other.units.level().isLineToLine() != own.units.level().isLineToLine())
+            .toList();
+    return own.quantities.voltages() && 2 * against.size() > alike.size()
+        ? own.at(against.get(0).units.level())
+        : own;
   }
 
   /** 231 kV to ground is 400 kV, unless the case has no such level but one of 230. */

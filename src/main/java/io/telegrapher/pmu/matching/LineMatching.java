@@ -121,7 +121,7 @@ public final class LineMatching {
             .filter(
                 line ->
                     line.fit().showsNoDrop()
-                        || (!line.doubts.isEmpty() && !line.fit().changes().areTogether()))
+                        || (!line.doubts.isEmpty() && !line.fit().isConfirmed()))
             .toList();
     Set<String> free =
         alone.stream().map(Trace::name).collect(Collectors.toCollection(HashSet::new));
@@ -209,10 +209,10 @@ public final class LineMatching {
     PiFit fit = line.fit();
     Trace near = fit.near().current();
     Trace far = fit.far().current();
-    LoadChanges changes = fit.changes();
-    if ((near.isSum() || far.isSum()) && (!changes.areTogether() || fit.showsNoDrop())) {
+    if ((near.isSum() || far.isSum()) && (!fit.isConfirmed() || fit.showsNoDrop())) {
       return Optional.empty();
     }
+    LoadChanges changes = fit.changes();
     List<String> doubts = new ArrayList<>(line.doubts);
     double cost = 0;
     if (changes.areApart()) {
@@ -237,8 +237,11 @@ public final class LineMatching {
       if (fit.showsNoDrop() && !areNamedAlike) {
         doubts.add(NO_DROP);
         cost += UNLIKE_A_LINE;
-      } else if (!changes.areApart() && !changes.areTogether() && !areNamedAlike) {
-        doubts.add("The sample does not show that the currents change together.");
+      } else if (!fit.isConfirmed() && !areNamedAlike) {
+        doubts.add(
+            changes.areTogether()
+                ? "The currents change together only roughly, as those of two lines may."
+                : "The sample does not show that the currents change together.");
       }
     }
     double added = cost;

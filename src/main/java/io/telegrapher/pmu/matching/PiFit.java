@@ -12,6 +12,8 @@ import java.util.stream.IntStream;
  * plus the VTs' mismatch, and the currents' sum is jB plus the CTs' mismatch times the same.
  *
  * @param hasVariedLoad without which a neighbouring bus's voltage fits as well as the own one
+ * @param isTight whether the currents' sum strays from the charging current by little more than
+ *     noise
  * @param cost the negative log likelihood of the residuals, near 0 for a line with sound data
  */
 public record PiFit(
@@ -22,6 +24,7 @@ public record PiFit(
     double bUs,
     double bSdUs,
     boolean hasVariedLoad,
+    boolean isTight,
     double cost) {
   // Our assumptions of two ends' mismatch, clocks included, and of residuals that mean nothing.
   private static final double VT_MISMATCH_SD = 0.007;
@@ -33,6 +36,14 @@ public record PiFit(
   private static final double WORST_DROP_RESIDUAL = 0.005;
   private static final double WORST_LEAK_RESIDUAL = 0.04;
   private static final double WORST_LOSS = 0.12;
+
+  /**
+   * Of the current. Our choice: above what transformers drift, below where chance brings two flows.
+   */
+  private static final double TIGHT_LEAK = 0.005;
+
+  /** Likewise of the current's variation, where that is small. */
+  private static final double TIGHT_SHARE = 0.1;
 
   /** Our choice, as a share of the current: more than a few minutes bring. */
   private static final double VARIED_LOAD = 0.03;
@@ -108,13 +119,20 @@ public record PiFit(
         0);
   }
 
+  /**
+   * Whether the currents alone show a line. Among many that follow one load, some agree roughly.
+   */
+  boolean isConfirmed() {
+    return isTight && changes().areTogether();
+  }
+
   /** Two lines that meet at a bus with no load also pass current through, but with no drop. */
   boolean showsNoDrop() {
     return xOhm < 3 * xSdOhm && near.voltage().mayShareBusWith(far.voltage());
   }
 
   PiFit withCostAdded(double added) {
-    return new PiFit(near, far, xOhm, xSdOhm, bUs, bSdUs, hasVariedLoad, cost + added);
+    return new PiFit(near, far, xOhm, xSdOhm, bUs, bSdUs, hasVariedLoad, isTight, cost + added);
   }
 
   private static Optional<PiFit> at(int[] instants, LineEnd near, LineEnd far, double leniency) {
@@ -172,7 +190,16 @@ public record PiFit(
             1e6 * y.im(),
             1e6 * shunt.sd() * siemens,
             Quantiles.robustSd(sizes) > VARIED_LOAD * siemens,
+            Quantiles.lower(0.5, unexplained)
+                < Math.min(TIGHT_LEAK, TIGHT_SHARE * Quantiles.robustSd(sizes) / scale)
+                    + medianStep(shunts) / scale,
             cost));
+  }
+
+  /** From one instant to the next; for pure noise it is 1.4 times the median deviation. */
+  private static double medianStep(Complex[] values) {
+    return Quantiles.median(
+        IntStream.range(1, values.length).mapToDouble(t -> values[t].minus(values[t - 1]).abs()));
   }
 
   /** The mean negative log density of a Cauchy law, less that at its centre. */

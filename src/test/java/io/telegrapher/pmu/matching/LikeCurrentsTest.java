@@ -9,7 +9,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class LikeCurrentsTest {
   @ParameterizedTest
-  @CsvSource({"105, MINUTES, TERMINALS", "1, DAY, BREAKERS"})
+  @CsvSource({"105, MINUTES, TERMINALS", "208, DAY, BREAKERS"})
   void theDraftHasEveryLineAndNoOther(
       long seed, LikeCurrents.Span span, LikeCurrents.Metering metering, @TempDir Path folder) {
     assertThat(new LikeCurrents(seed, span, metering).score(folder.resolve("pmu.csv")))

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FileSearchTest {
   @ParameterizedTest
@@ -78,26 +79,50 @@ class FileSearchTest {
         .containsExactly(pmu.child("day/12:00.csv"));
   }
 
+  @Test
+  void aFirstImportCountsBeforeItsFolderIsMovedIn(@TempDir Path folder) {
+    Location lake = Location.of(folder.toString()).canonical();
+    Location staged = committedImportInto(lake);
+
+    assertThat(FileSearch.find(lake.child("pmu")))
+        .extracting(FileEntry::location)
+        .containsExactly(staged);
+  }
+
+  @Test
+  void anImportsNewTerminalCountsThroughALinkToTheLake(@TempDir Path folder) throws IOException {
+    Location lake = Location.of(folder.toString()).canonical().child("lake");
+    lake.child("pmu/terminal=old/day.parquet").write(new byte[1]);
+    Location staged = committedImportInto(lake);
+    Path link = Files.createSymbolicLink(folder.resolve("frames"), folder.resolve("lake/pmu"));
+
+    assertThat(FileSearch.find(Location.of(link.toString())))
+        .extracting(FileEntry::location)
+        .hasSize(2)
+        .contains(staged);
+  }
+
+  private static Location committedImportInto(Location lake) {
+    Commit commit = new Commit(lake);
+    Location staged = commit.joining("run").child("pmu/terminal=new/day.parquet");
+    staged.write(new byte[1]);
+    commit.decide("run", List.of(), List.of());
+    return staged;
+  }
+
   @ParameterizedTest
-  @CsvSource({
-    "_delta_log/00000000000000000000.json, ., Delta",
-    "_delta_log/00000000000000000000.json, table/data/day=1/*.parquet, Delta",
-    "metadata/00001-a.metadata.json, table, Iceberg",
-    "metadata/v1.gz.metadata.json, table/data, Iceberg",
-    ".hoodie/hoodie.properties, table, Hudi"
-  })
-  void refusesATableThatKeepsDeletedRowsHoweverItIsReached(
-      String sign, String pattern, String format, @TempDir Path folder) {
+  @ValueSource(strings = {".", "table", "table/data/day=1/*.parquet"})
+  void refusesAHudiTableHoweverItIsReached(String pattern, @TempDir Path folder) {
     Location table = Location.of(folder.toString()).child("table");
     table.child("data/day=1/part.parquet").write(new byte[1]);
     table.child("metadata/stations.json").write(new byte[1]);
     Location path = Location.of(folder + "/" + pattern);
     assertThat(FileSearch.find(path)).isNotEmpty();
 
-    table.child(sign).write(new byte[1]);
+    table.child(".hoodie/hoodie.properties").write(new byte[1]);
 
     assertThatThrownBy(() -> FileSearch.find(path))
         .isInstanceOf(InputException.class)
-        .hasMessageContainingAll("table: this is a", format, "plain Parquet");
+        .hasMessageContainingAll("table: this is a Hudi", "plain Parquet");
   }
 }

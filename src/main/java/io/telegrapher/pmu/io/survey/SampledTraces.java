@@ -307,7 +307,9 @@ final class SampledTraces {
     }
   }
 
-  /** 221 kV may be 220 line to line, but not where most values of that size are to ground. */
+  /**
+   * A bus that is run high may look like one of another level, unless most of its size show which.
+   */
   private Held likeMost(Held own) {
     List<Held> alike =
         held.values().stream()
@@ -319,7 +321,10 @@ final class SampledTraces {
             .toList();
     List<Held> against =
         alike.stream()
-            .filter(other -> other.units.level().isLineToLine() != own.units.level().isLineToLine())
+            .filter(
+                other ->
+                    !ModelBus.areOneLevel(
+                        other.units.level().nominalKv(), own.units.level().nominalKv()))
             .toList();
     return own.quantities.voltages() && 2 * against.size() > alike.size()
         ? own.at(against.get(0).units.level())

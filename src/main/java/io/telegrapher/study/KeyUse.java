@@ -66,12 +66,12 @@ public enum KeyUse {
         .forEach(
             (name, own) -> {
               if (ends.contains(name)) {
-                own.entries().keySet().stream()
-                    .filter(key -> answersFor(key, root))
+                own.entries().entrySet().stream()
+                    .filter(key -> answersFor(key.getKey(), root))
                     .forEach(
                         key ->
                             remarks.addAll(
-                                remarks(own.entries().get(key), "terminals." + name + "." + key)));
+                                remarks(key.getValue(), "terminals." + name + "." + key.getKey())));
               } else if (!own.entries().isEmpty()) {
                 remarks.add(
                     "%s: the settings under terminals.%s apply to nothing, since no line needs it. %s"

@@ -75,6 +75,8 @@ public record LoadChanges(double change, double mismatch, double noise) {
   }
 
   /**
+   * Compares the two ends' flows.
+   *
    * @param flows in time order
    * @param deadband the share by which a value must change before the archive shows it
    */

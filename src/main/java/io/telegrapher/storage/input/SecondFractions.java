@@ -94,7 +94,7 @@ record SecondFractions(double timeBase) {
     if (count >= timeBase) {
       throw new BadValue(ParquetColumn.text(fraction), "is a second or more.", remedy(format));
     }
-    return (long) seconds * Micros.SECOND + Math.round(count / timeBase * Micros.SECOND);
+    return ((long) seconds) * Micros.SECOND + Math.round(count / timeBase * Micros.SECOND);
   }
 
   static String remedy(InputFormat format) {

@@ -50,7 +50,10 @@ class VendorLayoutsTest {
   void theUneditedDraftOfEveryLayoutGivesItsLinesConstants(@TempDir Path folder) {
     for (VendorLayout layout : VendorLayout.values()) {
       layout.write(
-          new ExportedLine(station(layout) + "N", station(layout) + "S", 7919L * layout.ordinal()),
+          new ExportedLine(
+              station(layout) + "N",
+              station(layout) + "S",
+              7919L * List.of(VendorLayout.values()).indexOf(layout)),
           archive);
     }
     archive.write(
@@ -336,6 +339,6 @@ lines: [{id: l, sending: NORTH, receiving: SOUTH, nominal-kv: 230, frequency-hz:
   }
 
   private static String station(VendorLayout layout) {
-    return "SUB" + (char) ('A' + layout.ordinal());
+    return "SUB" + (char) ('A' + List.of(VendorLayout.values()).indexOf(layout));
   }
 }

@@ -11,6 +11,7 @@ import io.telegrapher.estimate.method.Method;
 import io.telegrapher.flink.Engine;
 import io.telegrapher.phasor.Micros;
 import io.telegrapher.phasor.TimeRange;
+import io.telegrapher.pmu.io.survey.PmuKeyUse;
 import io.telegrapher.pmu.job.OnDamage;
 import io.telegrapher.profile.io.ProfileConstants;
 import io.telegrapher.profile.job.ProfileSeriesJob;
@@ -70,12 +71,14 @@ final class EstimateCommand implements Runnable {
       description = "Also write profile_windows, with catalog or estimated constants.")
   private ProfileConstants.@Nullable Source profile;
 
-  @Option(names = "--skip-damaged", description = "List corrupt or truncated files and go on.")
+  @Option(
+      names = "--skip-damaged",
+      description = "Estimate lines without their corrupt or truncated files, and list those.")
   private boolean skipDamaged;
 
   @Option(
       names = "--strict",
-      description = "Publish nothing and exit 2 if any line cannot be used.")
+      description = "Publish nothing and exit 2 if any line or file cannot be used.")
   private boolean strict;
 
   @Option(
@@ -100,7 +103,7 @@ final class EstimateCommand implements Runnable {
         new EstimateJob(
                 settings,
                 asked,
-                skipDamaged ? OnDamage.SKIP : OnDamage.STOP,
+                skipDamaged ? OnDamage.SKIP : strict ? OnDamage.STOP : OnDamage.SET_ASIDE,
                 strict ? OnBadLine.STOP : OnBadLine.SET_ASIDE,
                 update ? OnEarlierTables.UPDATE : OnEarlierTables.REPLACE)
             .run(engine, out, terminal::say);
@@ -116,6 +119,7 @@ final class EstimateCommand implements Runnable {
                     "Line \"%s\" has sections of different construction; its values are those of an equivalent uniform line."
                         .formatted(line.id())));
     FindingRemarks.of(lines, new Results(out)).forEach(terminal::say);
+    PmuKeyUse.remarks(study, new Results(out)).forEach(terminal::say);
     if (matrices == MatrixScope.WINDOWS && method == Method.CALIBRATED) {
       terminal.say(
           "The calibrated method has no matrices for single windows; linear and modal do.");

@@ -2,16 +2,17 @@ package io.telegrapher.pmu.io;
 
 import io.telegrapher.storage.input.Batches;
 import io.telegrapher.storage.input.Columns;
-import io.telegrapher.storage.input.InputTable;
 import io.telegrapher.storage.input.RowGroup;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Every row is one frame of each of the same terminals: one alone, or several side by side. */
-record FixedTerminals(InputTable table, PmuSource source, Map<String, ChannelSet> sets)
+record FixedTerminals(Columns signals, PmuSource source, Map<String, ChannelSet> sets)
     implements Layout {
   @Override
   public Optional<List<String>> terminalsOfEveryRow(RowGroup group) {
@@ -24,8 +25,10 @@ record FixedTerminals(InputTable table, PmuSource source, Map<String, ChannelSet
   }
 
   @Override
-  public Columns signals() {
-    return table.columns();
+  public Set<Integer> readPlaces() {
+    return sets.values().stream()
+        .flatMap(set -> set.read().values().stream())
+        .collect(Collectors.toSet());
   }
 
   @Override
@@ -42,7 +45,8 @@ record FixedTerminals(InputTable table, PmuSource source, Map<String, ChannelSet
                       rows,
                       target ->
                           columns
-                              .computeIfAbsent(terminal, first -> new FrameColumns(batches, set))
+                              .computeIfAbsent(
+                                  terminal, first -> new FrameColumns(batches, set, row -> feed))
                               .append(micros, rows, target),
                       destination));
         });

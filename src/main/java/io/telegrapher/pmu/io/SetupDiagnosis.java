@@ -3,6 +3,7 @@ package io.telegrapher.pmu.io;
 import io.telegrapher.pmu.Composition;
 import io.telegrapher.pmu.FrameSample;
 import io.telegrapher.pmu.Timeline;
+import io.telegrapher.pmu.setup.LoadChanges;
 import io.telegrapher.pmu.setup.SetupCheck;
 import io.telegrapher.pmu.setup.SetupProblem;
 import io.telegrapher.pmu.setup.TerminalPair;
@@ -42,7 +43,7 @@ public final class SetupDiagnosis {
     this.archive = archive;
     this.source = source;
     check = new SetupCheck(ends.get(0).name(), ends.get(1).name(), nominalKv);
-    samples = ends.stream().map(end -> sample(Compositions.of(end))).toList();
+    samples = alike(sample(Compositions.of(ends.get(0))), sample(Compositions.of(ends.get(1))));
   }
 
   public boolean canJudge() {
@@ -57,6 +58,37 @@ public final class SetupDiagnosis {
   /** Whether other signs in a sum of currents leave no problem, as at some loads wrong ones do. */
   public boolean allowsOtherSigns() {
     return wrongSigns(0).or(() -> wrongSigns(1)).isPresent();
+  }
+
+  /**
+   * Present if the ends' flows change apart, and neither other signs nor anything else explains it.
+   */
+  public Optional<SetupProblem> unrelated() {
+    return check.areUnrelated(samples.get(0), samples.get(1))
+            && (check.findings(samples.get(0), samples.get(1)).isEmpty() || !allowsOtherSigns())
+        ? Optional.of(check.unrelated())
+        : Optional.empty();
+  }
+
+  /**
+   * Whether the flows change apart over these samples as a whole, which are of one line and in
+   * order.
+   */
+  public static boolean changeApart(List<SetupDiagnosis> diagnoses) {
+    return LoadChanges.of(
+            diagnoses.stream()
+                .flatMap(
+                    one ->
+                        SetupCheck.flows(
+                            one.samples.get(0), one.samples.get(1).alignedWith(one.samples.get(0)))
+                            .stream())
+                .toList(),
+            diagnoses.stream()
+                .flatMap(one -> one.samples.stream())
+                .mapToDouble(FrameSample::deadband)
+                .max()
+                .orElse(0))
+        .areApart();
   }
 
   public List<SetupProblem> problems() {
@@ -104,7 +136,11 @@ public final class SetupDiagnosis {
   }
 
   private List<FrameSample> with(int end, FrameSample other) {
-    return end == 0 ? List.of(other, samples.get(1)) : List.of(samples.get(0), other);
+    return end == 0 ? alike(other, samples.get(1)) : alike(samples.get(0), other);
+  }
+
+  private static List<FrameSample> alike(FrameSample near, FrameSample far) {
+    return List.of(near.like(far), far.like(near));
   }
 
   private FrameSample sample(Composition composition) {

@@ -4,6 +4,7 @@ import io.telegrapher.flink.Engine;
 import io.telegrapher.flink.TableSink;
 import io.telegrapher.flink.Work;
 import io.telegrapher.phasor.TimeRange;
+import io.telegrapher.pmu.io.PmuFile;
 import io.telegrapher.pmu.io.PmuSource;
 import io.telegrapher.pmu.io.archive.FooterSurvey;
 import io.telegrapher.pmu.io.archive.InputSplit;
@@ -136,7 +137,7 @@ public final class Archive {
         Access.DIRECT,
         Digest.of(sourceSettings),
         Access.SORTED,
-        Digest.of(sourceSettings + selection.canonical()));
+        Digest.of(sourceSettings + selection.canonical() + PmuFile.EXPORTS_VERSION));
   }
 
   private SurveyedFile survey(FileEntry file, PmuSource source) {

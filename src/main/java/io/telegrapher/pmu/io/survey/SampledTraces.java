@@ -8,44 +8,101 @@ import io.telegrapher.pmu.Timeline;
 import io.telegrapher.pmu.io.HeldQuantities;
 import io.telegrapher.pmu.io.PmuFile;
 import io.telegrapher.pmu.io.PmuSource;
+import io.telegrapher.pmu.matching.PhaseSets;
 import io.telegrapher.pmu.matching.Trace;
 import io.telegrapher.pmu.setup.VoltageLevel;
 import io.telegrapher.storage.FileEntry;
+import io.telegrapher.storage.input.Heading;
+import io.telegrapher.study.YamlText;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** An archive's voltages and currents at some hundred common instants, in volts and amperes. */
 final class SampledTraces {
   private static final int STRETCHES = 4;
-  private static final int INSTANTS_A_STRETCH = 120;
+  private static final int INSTANTS_A_STRETCH = 360;
 
   /** Archives round their stamps differently, but none has frames closer than 4 ms. */
   private static final long SAME_INSTANT_MICROS = 1000;
+
+  /** Buses of one level are run within about this ratio of each other. Our choice. */
+  private static final double ONE_LEVEL_RATIO = 1.15;
 
   private static final Complex ABSENT = Complex.real(Double.NaN);
 
   private final ArchiveSample archive;
   private final PmuSource source;
   private final List<ModelBus> levels;
+
+  /** The key that makes a three-phase set of a name and two others. */
+  private final Map<String, String> columns;
+
   private final Map<String, Held> held = new TreeMap<>();
   private int instants;
+  private boolean hasOnlySmallAngles;
 
   /** What a name holds, and its phasors so far. */
   private record Held(
       HeldQuantities quantities,
       LikelyUnits units,
+      double medianVoltage,
       double framesPerSecond,
       List<Complex> volts,
-      List<Complex> amperes) {}
+      List<Complex> amperes) {
+    Held at(VoltageLevel level) {
+      return new Held(
+          quantities,
+          new LikelyUnits(level, units.isKiloamperes(), units.isRadians()),
+          medianVoltage,
+          framesPerSecond,
+          volts,
+          amperes);
+    }
+  }
 
-  /** The case's buses settle a voltage that could be meant in two ways. */
-  SampledTraces(List<FileEntry> files, PmuSource source, List<ModelBus> buses) {
+  /**
+   * Samples the archive, and again with the three-phase sets that it shows among numbered phasors.
+   *
+   * @param buses of a case, which settle a voltage that could be meant in two ways
+   */
+  static SampledTraces of(List<FileEntry> files, AssumedSource settings, List<ModelBus> buses) {
+    SampledTraces single = new SampledTraces(files, settings.source(), buses, Map.of());
+    Map<String, String> columns = new TreeMap<>();
+    Stream.of(single.voltages(), single.currents())
+        .flatMap(phasors -> PhaseSets.among(phasors).stream())
+        .forEach(set -> single.columnsOf(set).ifPresent(own -> columns.put(set.get(0), own)));
+    if (columns.isEmpty()) {
+      return single;
+    }
+    Map<String, String> named = new TreeMap<>();
+    single.namesOfFiles().forEach(name -> named.put(name, ""));
+    named.putAll(columns);
+    String terminals =
+        named.entrySet().stream()
+            .map(own -> "%s: {%s}".formatted(YamlText.scalar(own.getKey()), own.getValue()))
+            .collect(Collectors.joining(", ", "{", "}"));
+    return new SampledTraces(
+        files, PmuSource.withoutStudy(settings.keys(), terminals), buses, columns);
+  }
+
+  private SampledTraces(
+      List<FileEntry> files, PmuSource source, List<ModelBus> buses, Map<String, String> columns) {
+    this.columns = columns;
     this.source = source;
     archive = new ArchiveSample(files, source);
     levels = buses.stream().map(bus -> new ModelBus(0, "", bus.baseKv())).distinct().toList();
@@ -54,6 +111,14 @@ final class SampledTraces {
       Map<String, FrameBuffer> frames = new TreeMap<>();
       archive.rowsFrom(start).forEach((name, rows) -> frames.put(name, Timeline.of(rows).frames()));
       long[] common = commonInstants(frames, after);
+      hasOnlySmallAngles =
+          instants == 0 ? haveOnlySmallAngles(frames.values()) : hasOnlySmallAngles;
+      List<String> unjudged =
+          frames.keySet().stream().filter(name -> !held.containsKey(name)).toList();
+      unjudged.forEach(name -> judge(name, Objects.requireNonNull(frames.get(name))));
+      if (levels.isEmpty()) {
+        unjudged.forEach(name -> held.computeIfPresent(name, (same, own) -> likeMost(own)));
+      }
       frames.forEach((name, own) -> add(name, own, common));
       instants += common.length;
       after = Arrays.stream(common).max().orElse(after);
@@ -64,23 +129,44 @@ final class SampledTraces {
     return List.copyOf(archive.terminals());
   }
 
-  List<Trace> voltages() {
-    return held.entrySet().stream()
-        .filter(own -> own.getValue().quantities.voltages())
-        .map(
-            own ->
-                new Trace(
-                    own.getKey(),
-                    own.getValue().units.level().nominalKv(),
-                    padded(own.getValue().volts)))
+  /** The names that may be only a file's, a folder's or a sheet's, which a study must then know. */
+  List<String> namesOfFiles() {
+    return names().stream()
+        .filter(
+            name -> {
+              String path = archive.fileOf(name).location().path();
+              return path.matches("(?i).*\\.xls[xm]")
+                  || path.matches(".*/" + Pattern.quote(name) + "[./].*");
+            })
         .toList();
   }
 
+  List<Trace> voltages() {
+    return PhaseSets.withoutSequences(
+        held.entrySet().stream()
+            .filter(own -> own.getValue().quantities.voltages())
+            .map(
+                own ->
+                    new Trace(
+                        own.getKey(),
+                        own.getValue().units.level().nominalKv(),
+                        padded(own.getValue().volts)))
+            .toList(),
+        columns.keySet());
+  }
+
   List<Trace> currents() {
-    return held.entrySet().stream()
-        .filter(own -> own.getValue().quantities.currents())
-        .map(own -> new Trace(own.getKey(), 0, padded(own.getValue().amperes)))
-        .toList();
+    return PhaseSets.withoutSequences(
+        held.entrySet().stream()
+            .filter(own -> own.getValue().quantities.currents())
+            .map(own -> new Trace(own.getKey(), 0, padded(own.getValue().amperes)))
+            .toList(),
+        columns.keySet());
+  }
+
+  /** What a study must say for a name to have the channels that it had here. */
+  List<String> columns(String name) {
+    return Stream.ofNullable(columns.get(name)).toList();
   }
 
   /** What a study must say for a name's values to be read as they were here. */
@@ -92,6 +178,50 @@ final class SampledTraces {
   double framesPerSecond(String name) {
     Held own = held.get(name);
     return own == null ? 0 : own.framesPerSecond;
+  }
+
+  /** Its line-to-line level, if the name has a usable frame with voltages. */
+  Optional<Double> nominalKv(String name) {
+    return Optional.ofNullable(held.get(name))
+        .filter(own -> own.quantities.voltages())
+        .map(own -> own.units.level().nominalKv());
+  }
+
+  /** The key for three names as phases a, b and c; empty unless each is a single phasor. */
+  private Optional<String> columnsOf(List<String> set) {
+    StringJoiner key = new StringJoiner(", ", "columns: {", "}");
+    for (int phase = 0; phase < set.size(); phase++) {
+      try (PmuFile file = new PmuFile(archive.fileOf(set.get(phase)), source)) {
+        Set<String> parts = new TreeSet<>(file.phasorParts(set.get(phase)));
+        if (parts.stream().anyMatch(part -> part.charAt(1) != '1')
+            || !file.phasorParts(set.get(0)).equals(parts)
+            || file.headings(set.get(0)).equals(file.headings(set.get(1)))) {
+          return Optional.empty();
+        }
+        Map<String, Heading> headings = file.headings(set.get(phase));
+        for (String part : parts) {
+          key.add(
+              part.replace('1', "abc".charAt(phase))
+                  + ": "
+                  + YamlText.scalar(Objects.requireNonNull(headings.get(part)).text()));
+        }
+      }
+    }
+    return Optional.of(key.toString());
+  }
+
+  /** The currents at a line's ends oppose each other, so in degrees not all angles can be small. */
+  private static boolean haveOnlySmallAngles(Collection<FrameBuffer> all) {
+    return all.stream().filter(frames -> HeldQuantities.of(frames).currents()).count() > 1
+        && all.stream()
+            .allMatch(
+                frames ->
+                    IntStream.range(0, frames.channels())
+                        .allMatch(
+                            channel ->
+                                Arrays.stream(frames.degrees(channel), 0, frames.size())
+                                    .noneMatch(
+                                        angle -> Math.abs(angle) >= FrameSample.SMALL_ANGLE)));
   }
 
   /** Evenly among the instants that most names have. */
@@ -124,9 +254,7 @@ final class SampledTraces {
   }
 
   private void add(String name, FrameBuffer frames, long[] common) {
-    if (!held.containsKey(name)) {
-      judge(name, frames);
-    }
+
     Held own = held.get(name);
     if (own == null) {
       return;
@@ -158,6 +286,12 @@ final class SampledTraces {
     FrameSample sample = new FrameSample(completed(frames, quantities), source::rejects);
     try (PmuFile file = new PmuFile(archive.fileOf(name), source)) {
       LikelyUnits.of(sample, source.corrections(name), file.headings(name).values())
+          .map(
+              units ->
+                  new LikelyUnits(
+                      units.level(),
+                      units.isKiloamperes(),
+                      units.isRadians() || hasOnlySmallAngles))
           .map(units -> quantities.voltages() ? atModelLevel(units, sample.medianVolts()) : units)
           .ifPresent(
               units ->
@@ -166,10 +300,35 @@ final class SampledTraces {
                       new Held(
                           quantities,
                           units,
+                          sample.medianVolts(),
                           sample.framesPerSecond(),
                           new ArrayList<>(),
                           new ArrayList<>())));
     }
+  }
+
+  /**
+   * A bus that is run high may look like one of another level, unless most of its size show which.
+   */
+  private Held likeMost(Held own) {
+    List<Held> alike =
+        held.values().stream()
+            .filter(
+                other ->
+                    other.quantities.voltages()
+                        && Math.abs(Math.log(other.medianVoltage / own.medianVoltage))
+                            < Math.log(ONE_LEVEL_RATIO))
+            .toList();
+    List<Held> against =
+        alike.stream()
+            .filter(
+                other ->
+                    !ModelBus.areOneLevel(
+                        other.units.level().nominalKv(), own.units.level().nominalKv()))
+            .toList();
+    return own.quantities.voltages() && 2 * against.size() > alike.size()
+        ? own.at(against.get(0).units.level())
+        : own;
   }
 
   /** 231 kV to ground is 400 kV, unless the case has no such level but one of 230. */

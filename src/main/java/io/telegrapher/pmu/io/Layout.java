@@ -5,6 +5,7 @@ import io.telegrapher.storage.input.Columns;
 import io.telegrapher.storage.input.RowGroup;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** How the rows of a PMU file make frames. */
 interface Layout {
@@ -16,6 +17,26 @@ interface Layout {
 
   /** What the places of a set of channels stand for. */
   Columns signals();
+
+  /** The places that go into some terminal's frames, as far as the headings say whose they are. */
+  default Set<Integer> readPlaces() {
+    return Set.of();
+  }
+
+  /** Whether the signals of one frame may lie far apart among the rows. */
+  default boolean isScattered() {
+    return false;
+  }
+
+  /** Whether columns besides the signals say which rows are sound. */
+  default boolean hasRowQualities() {
+    return false;
+  }
+
+  /** The keys of {@code pmu.columns} that it reads besides the time and the signals. */
+  default List<String> rowKeys() {
+    return List.of();
+  }
 
   BatchCursor.Decoder decoder(RowGroup group, Batches batches);
 }

@@ -5,6 +5,7 @@ import io.telegrapher.flink.TableSink;
 import io.telegrapher.flink.TaskList;
 import io.telegrapher.flink.Work;
 import io.telegrapher.phasor.TimeRange;
+import io.telegrapher.pmu.io.PmuFile;
 import io.telegrapher.pmu.io.PmuSource;
 import io.telegrapher.pmu.io.archive.InputSplit;
 import io.telegrapher.pmu.io.archive.InputTables;
@@ -153,7 +154,7 @@ public final class Archive {
         Access.DIRECT,
         Digest.of(sourceSettings),
         Access.SORTED,
-        Digest.of(sourceSettings + selection.canonical()));
+        Digest.of(sourceSettings + selection.canonical() + PmuFile.EXPORTS_VERSION));
   }
 
   private List<SurveyedFile> unknown() {

@@ -5,6 +5,7 @@ import io.telegrapher.phasor.TimeRange;
 import io.telegrapher.pmu.FrameGrid;
 import io.telegrapher.pmu.Pooling;
 import io.telegrapher.pmu.io.Compositions;
+import io.telegrapher.pmu.io.PmuFile;
 import io.telegrapher.pmu.io.PmuSource;
 import io.telegrapher.pmu.io.archive.Inventory;
 import io.telegrapher.pmu.io.archive.Inventory.FileExtent;
@@ -152,7 +153,12 @@ final class LineDays {
   }
 
   private static String identity(FileEntry file) {
-    return file.location().path() + " " + file.bytes() + " " + file.modifiedMillis();
+    return file.location().path()
+        + " "
+        + file.bytes()
+        + " "
+        + file.modifiedMillis()
+        + PmuFile.readingVersion(file);
   }
 
   private static NavigableMap<Long, List<FileExtent>> within(

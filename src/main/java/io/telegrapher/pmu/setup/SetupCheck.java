@@ -1,10 +1,13 @@
 package io.telegrapher.pmu.setup;
 
+import io.telegrapher.math.Quantiles;
+import io.telegrapher.phasor.Micros;
 import io.telegrapher.pmu.FrameSample;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Says by name what is wrong with a line's units, polarity or phase order. */
@@ -13,6 +16,7 @@ public record SetupCheck(String sending, String receiving, double nominalKv) {
   static final double LOADED_AMPERES = 5;
 
   private static final int PAIRS = 60;
+  private static final int MOST_FLOWS = 4096;
 
   /** Units come first and alone, since wiring cannot be judged until they are right. */
   public List<SetupProblem> findings(FrameSample near, FrameSample far) {
@@ -45,6 +49,58 @@ public record SetupCheck(String sending, String receiving, double nominalKv) {
                   + " undone."));
     }
     return new WiringCheck(sending, receiving).findings(pairs);
+  }
+
+  /**
+   * Whether the ends' flows change apart, and no mistake in units, wiring or clocks explains it.
+   */
+  public boolean areUnrelated(FrameSample near, FrameSample far) {
+    return areApart(near, far)
+        && areApart(near, far.alignedWith(near))
+        && findings(near, far).stream()
+            .allMatch(new WiringCheck(sending, receiving)::isAtMostFactor);
+  }
+
+  /** What to say of ends that {@linkplain #areUnrelated are unrelated}. */
+  public SetupProblem unrelated() {
+    return new SetupProblem(
+        SetupProblem.Kind.UNRELATED,
+        "the currents at %s and %s do not change together, as those at the ends of a line do."
+            .formatted(sending, receiving),
+        "Check that they are the ends of one line and share a clock. If a load is tapped from it, declare that under taps.");
+  }
+
+  /** The phasors at the instants that both ends have, or at a few thousand of them. */
+  public static List<LoadChanges.Flow> flows(FrameSample near, FrameSample far) {
+    return near.pairedWith(far, MOST_FLOWS).stream()
+        .map(
+            pair -> {
+              PiCircuitEnds ends = PiCircuitEnds.asLabelled(pair);
+              return new LoadChanges.Flow(
+                  (double) pair.micros() / Micros.HOUR,
+                  ends.nearVolts(),
+                  ends.nearAmperes(),
+                  ends.farVolts(),
+                  ends.farAmperes());
+            })
+        .toList();
+  }
+
+  /** As they are, with the far current reversed, and with it scaled to carry the same power. */
+  private static boolean areApart(FrameSample near, FrameSample far) {
+    List<LoadChanges.Flow> flows = flows(near, far);
+    double deadband = Math.max(near.deadband(), far.deadband());
+    return LoadChanges.of(flows, deadband).areApart()
+        && DoubleStream.of(
+                -1,
+                Quantiles.median(
+                    flows.stream().mapToDouble(flow -> flow.entering().re() / flow.leaving().re())))
+            .allMatch(
+                factor ->
+                    LoadChanges.of(
+                            flows.stream().map(flow -> flow.withFarCurrentTimes(factor)).toList(),
+                            deadband)
+                        .areApart());
   }
 
   /** Whether the ends share an instant and carry current, so that no outage can mislead. */

@@ -32,7 +32,10 @@ public record InputFormat(
     @Nullable Instant start,
     @Nullable CountUnit timeUnit)
     implements Serializable {
-  private static final List<String> KEYS =
+  /** The separator that stands for any run of spaces. */
+  static final char SPACES = '\u2423';
+
+  static final List<String> KEYS =
       List.of(
           "zone",
           "date-order",
@@ -61,6 +64,8 @@ public record InputFormat(
     MS,
     US,
     NS,
+    /** Of .NET: 100 ns, from the year 1. */
+    TICKS,
     SPREADSHEET_DAYS
   }
 
@@ -70,7 +75,8 @@ public record InputFormat(
   }
 
   /** Reads the format keys of a source, and refuses any other key but the source's own. */
-  public static InputFormat of(String section, Setting source, String... ownKeys) {
+  public static InputFormat of(String section, Setting keys, String... ownKeys) {
+    Setting source = keys.ahead();
     source.keys(Stream.concat(Stream.of(ownKeys), KEYS.stream()).toArray(String[]::new));
     return new InputFormat(
         section,
@@ -101,10 +107,13 @@ public record InputFormat(
   }
 
   private static Character separatorOf(Setting separator) {
+    if (separator.text().equalsIgnoreCase("spaces")) {
+      return SPACES;
+    }
     String text = separator.text().equalsIgnoreCase("tab") ? "\t" : separator.text();
     if (text.length() != 1 || "\"\r\n".contains(text)) {
       throw separator.error(
-          "separator cannot be \"" + text + "\".", "Write one character in quotes, or tab.");
+          "separator cannot be \"" + text + "\".", "Write one character in quotes, tab or spaces.");
     }
     return text.charAt(0);
   }

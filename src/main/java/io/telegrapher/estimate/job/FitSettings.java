@@ -81,7 +81,7 @@ public record FitSettings(
   String fingerprint(String lineId) {
     LineSpec line = study.line(lineId);
     Map<String, String> keys = new HashMap<>();
-    line.setting().entries().forEach((key, value) -> keys.put(key, value.canonical()));
+    line.setting().entries().forEach((key, value) -> keys.put(key, value.ahead().canonical()));
     keys.keySet().removeAll(List.of("catalog", "branch", "conductor", "thermal", "relay"));
     return Fingerprint.of(
         keys,

@@ -69,6 +69,8 @@ public record WeatherSpec(
                     + variable.column
                     + ": ...}, or remove the setting.");
       }
+      // Workers apply it, on their own copy of the study, or did so in an earlier run.
+      Optional.ofNullable(key).flatMap(section::find).ifPresent(Setting::use);
     }
   }
 

@@ -36,7 +36,7 @@ public final class WeatherJob {
     List<WorkNote> notes = new ArrayList<>();
     List<Share> unsorted = new ArrayList<>();
     for (List<FileEntry> share : shares(files)) {
-      String name = Fingerprint.of(spec.section().canonical(), spec.lineIds(), share);
+      String name = Fingerprint.of(spec.section().ahead().canonical(), spec.lineIds(), share);
       String note = WeatherSorter.FOLDER + "/" + name;
       boolean isKept = keep(note, out);
       notes.add(new WorkNote(out.kept().location(note)));

@@ -95,6 +95,8 @@ class ThermalCommandTest {
     assertThat(thermal("weather: {path: old.csv}\n" + LINE.formatted(CONDUCTOR)).succeeded().err())
         .contains(
             "do not overlap", "2019-06-29T12:00:00Z", "2025-06-29T00:00:00Z", "\"air_f\" in F");
+    String declared = "weather: {path: old.csv, air-unit: F}\n" + LINE.formatted(CONDUCTOR);
+    assertThat(thermal(declared).succeeded().err()).doesNotContain("no effect");
   }
 
   @Test

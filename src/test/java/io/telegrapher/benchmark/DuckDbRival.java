@@ -5,7 +5,6 @@ import io.telegrapher.testing.DuckDb;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** What DuckDB is timed on. Each task gives its seconds. */
 final class DuckDbRival {
@@ -13,36 +12,28 @@ final class DuckDbRival {
 
   private DuckDbRival() {}
 
-  /**
-   * Sums each ten minutes' moments: no screening and no fit. It pairs each day's two files by their
-   * rows' positions, which needs files without gaps, as these are. Such a join takes one core, so
-   * the days run side by side.
-   */
+  /** Joins the ends day by day and sums each ten minutes' moments: no screening and no fit. */
   static double sumMoments(BenchmarkArchive archive) {
     long start = System.nanoTime();
-    long frames =
-        IntStream.range(0, archive.lines() * archive.parts())
-            .parallel()
-            .mapToLong(task -> sumDay(archive, task % archive.lines(), task / archive.lines()))
-            .sum();
+    long frames = 0;
+    for (int line = 0; line < archive.lines(); line++) {
+      for (int day = 0; day < archive.parts(); day++) {
+        String sql =
+            """
+            select count(*) as frames, %s
+            from (select epoch_us(time) // 600000000 as slot, %s
+                  from read_parquet(%s) s join read_parquet(%s) r using (time))
+            group by slot
+            """
+                .formatted(
+                    products(),
+                    rectangular(),
+                    DuckDb.quoted(archive.file(line, End.SENDING, day)),
+                    DuckDb.quoted(archive.file(line, End.RECEIVING, day)));
+        frames += DuckDb.query(sql).stream().mapToLong(row -> (Long) row.get("frames")).sum();
+      }
+    }
     return secondsSince(start, frames, archive);
-  }
-
-  /** Gives the count of frames. */
-  private static long sumDay(BenchmarkArchive archive, int line, int day) {
-    String sql =
-        """
-        select count(*) as frames, %s
-        from (select epoch_us(s.time) // 600000000 as slot, %s
-              from read_parquet(%s) s positional join read_parquet(%s) r)
-        group by slot
-        """
-            .formatted(
-                products(),
-                rectangular(),
-                DuckDb.quoted(archive.file(line, End.SENDING, day)),
-                DuckDb.quoted(archive.file(line, End.RECEIVING, day)));
-    return DuckDb.query(sql).stream().mapToLong(row -> (Long) row.get("frames")).sum();
   }
 
   /** Only decodes every column. */

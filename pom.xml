@@ -231,9 +231,11 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.5</version>
         <configuration>
+          <!-- Many tests leave a core idle, or wait for a server. -->
+          <forkCount>2</forkCount>
           <argLine>-Xmx3g -XX:+UseParallelGC -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=1000 -XX:Tier4CompileThreshold=150000 --add-modules=jdk.incubator.vector --add-opens=java.base/java.util=ALL-UNNAMED</argLine>
           <systemPropertyVariables>
-            <org.slf4j.simpleLogger.logFile>${project.build.directory}/test.log</org.slf4j.simpleLogger.logFile>
+            <org.slf4j.simpleLogger.logFile>${project.build.directory}/test-${surefire.forkNumber}.log</org.slf4j.simpleLogger.logFile>
           </systemPropertyVariables>
         </configuration>
       </plugin>

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.net.URISyntaxException;
+import java.net.URL;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -37,7 +38,8 @@ public final class Fingerprint {
         }
       };
 
-  private static final String BUILD = ofCode(codeOfThisBuild());
+  private static final String BUILD =
+      ofCode(fileAt(Fingerprint.class.getProtectionDomain().getCodeSource().getLocation()));
 
   private final MessageDigest hash = Digest.start();
   private final ByteBuffer pending = ByteBuffer.allocate(BUFFER_BYTES);
@@ -79,9 +81,12 @@ public final class Fingerprint {
     return Digest.of(checksums.toString());
   }
 
-  private static Path codeOfThisBuild() {
+  /** Flink gives a jar of its usrlib folder as a relative path, unescaped, which is no URI. */
+  static Path fileAt(URL location) {
     try {
-      return Path.of(Fingerprint.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+      return location.getPath().startsWith("/")
+          ? Path.of(location.toURI())
+          : Path.of(location.getPath());
     } catch (URISyntaxException e) {
       throw new IllegalStateException(e);
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.telegrapher.phasor.End;
 import java.io.IOException;
+import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -79,5 +80,13 @@ class FingerprintTest {
     }
 
     assertThat(found.get(0)).isEqualTo(found.get(2)).isNotEqualTo(found.get(1));
+  }
+
+  @Test
+  void theCodeIsFoundWhereJavaOrFlinkSaysThatItIs() throws IOException {
+    assertThat(Fingerprint.fileAt(new URL("file:/opt/my%20lib/a.jar")))
+        .isEqualTo(Path.of("/opt/my lib/a.jar"));
+    assertThat(Fingerprint.fileAt(new URL("file:../my lib/a.jar")))
+        .isEqualTo(Path.of("../my lib/a.jar"));
   }
 }

@@ -93,18 +93,22 @@ final class SetupGuard {
     return inherited;
   }
 
+  /** Both questions share the first sample, since each read of a remote file costs megabytes. */
   private Optional<SetupProblem> mistakeIn(List<ScreenTask> tasks) {
-    return throughout(tasks)
-        .or(() -> line.tapPositions().isEmpty() ? unrelated(tasks) : Optional.empty());
+    SetupDiagnosis first = diagnosis(tasks.get(0), 0, FRAMES_SHOWING_CHANGES);
+    return throughout(tasks, first)
+        .or(() -> line.tapPositions().isEmpty() ? unrelated(tasks, first) : Optional.empty());
   }
 
   /** The first sample clears most lines. Where it does not, all of them together must agree. */
-  private Optional<SetupProblem> unrelated(List<ScreenTask> tasks) {
+  private Optional<SetupProblem> unrelated(List<ScreenTask> tasks, SetupDiagnosis first) {
     IntFunction<SetupDiagnosis> sampled =
         sample ->
-            diagnosis(tasks.get(sample * tasks.size() / SAMPLES), sample, FRAMES_SHOWING_CHANGES);
-    return sampled
-        .apply(0)
+            sample == 0
+                ? first
+                : diagnosis(
+                    tasks.get(sample * tasks.size() / SAMPLES), sample, FRAMES_SHOWING_CHANGES);
+    return first
         .unrelated()
         .filter(
             problem ->
@@ -119,12 +123,12 @@ final class SetupGuard {
    * One sample that shows no mistake, or another one, settles it. Only against wrong signs in a sum
    * does a sample that fits other signs too count for less: it can be outvoted.
    */
-  private Optional<SetupProblem> throughout(List<ScreenTask> tasks) {
+  private Optional<SetupProblem> throughout(List<ScreenTask> tasks, SetupDiagnosis first) {
     List<SetupProblem> mistakes = new ArrayList<>();
     int undecided = 0;
     for (int sample = 0; sample < SAMPLES; sample++) {
       ScreenTask task = tasks.get(sample * tasks.size() / SAMPLES);
-      SetupDiagnosis diagnosis = diagnosis(task, sample, FRAMES_IN_SAMPLE);
+      SetupDiagnosis diagnosis = sample == 0 ? first : diagnosis(task, sample, FRAMES_IN_SAMPLE);
       if (!diagnosis.canJudge()) {
         continue;
       }

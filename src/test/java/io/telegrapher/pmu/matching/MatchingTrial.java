@@ -156,6 +156,10 @@ final class MatchingTrial {
   /** Whether anything that is not marked as a doubt is wrong. */
   private boolean assertsFalsehood(Proposal proposal) {
     List<LineEnd> ends = proposal.placement().ends();
+    // Every simulated line has one current at each end.
+    if (ends.stream().anyMatch(end -> end.current().isSum())) {
+      return proposal.lineDoubts().isEmpty();
+    }
     Network.Bay near = bay(ends.get(0).current());
     boolean isLine =
         near.member() == bay(ends.get(1).current()).member()
